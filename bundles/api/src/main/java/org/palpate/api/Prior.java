@@ -1,0 +1,29 @@
+package org.palpate.api;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.random.RandomGenerator;
+
+/** What specimens may look like before any is measured. */
+public interface Prior extends Extension {
+  /** Prepares to draw. Throws {@link InputException} when the settings cannot work together. */
+  Source configure(Settings settings);
+
+  /**
+   * The numbers worth reporting about a field. This is also called with the settings stored in a
+   * model, which may come from anywhere: it must neither read files nor start processes.
+   */
+  default List<Quantity> quantities(Settings settings, FieldSpec field) {
+    return List.of();
+  }
+
+  /** A configured prior. Several threads call it at once. */
+  @FunctionalInterface
+  interface Source extends AutoCloseable {
+    /** One specimen, which depends on nothing but {@code random}. All share one field spec. */
+    Draw draw(RandomGenerator random) throws IOException, InterruptedException;
+
+    @Override
+    default void close() {}
+  }
+}
