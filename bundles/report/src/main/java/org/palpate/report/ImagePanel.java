@@ -1,0 +1,106 @@
+package org.palpate.report;
+
+import java.awt.geom.Rectangle2D;
+import org.palpate.api.Field;
+import org.palpate.api.Grid;
+
+/**
+ * One channel of an image on its physical axes, above its colour bar.
+ *
+ * @param side the length of the image's longer side
+ * @param withYAxis false beside an image on the same grid
+ */
+record ImagePanel(
+    String title, Field field, int channel, ColourScale scale, int side, boolean withYAxis)
+    implements Panel {
+  private static final int TOP = 28;
+  private static final int GAP = 12;
+  // Only a strip thinner than this loses its true aspect ratio.
+  private static final int THINNEST = 8;
+
+  ImagePanel(String title, Field field, int channel, ColourScale scale, int side) {
+    this(title, field, channel, scale, side, true);
+  }
+
+  @Override
+  public Panel after(Panel neighbour) {
+    return neighbour instanceof ImagePanel other && other.grid().equals(grid())
+        ? new ImagePanel(title, field, channel, scale, side, false)
+        : this;
+  }
+
+  @Override
+  public int width() {
+    return left() + barWidth() + GAP;
+  }
+
+  @Override
+  public int height() {
+    return TOP + length(grid().height()) + 106;
+  }
+
+  @Override
+  public void draw(Canvas canvas) {
+    Grid grid = grid();
+    Rectangle2D box = box();
+    Rectangle2D bar = new Rectangle2D.Double(left(), box.getMaxY() + 46, barWidth(), 10);
+    centred(canvas, title, TextStyle.TITLE, 12);
+    canvas.shade(
+        box,
+        (across, down) ->
+            scale.rgb(field.get(channel, index(down, grid.rows()), index(across, grid.columns()))));
+    Axis.linear(0, grid.width()).drawBelow(canvas, box);
+    centred(canvas, Numerals.labelled("x", grid.unit()), TextStyle.LABEL, box.getMaxY() + 30);
+    if (withYAxis) {
+      yAxis().drawLeft(canvas, box, Numerals.labelled("y", grid.unit()));
+    }
+    canvas.shade(bar, (across, down) -> scale.map().rgb(across));
+    scale.axis().drawBelow(canvas, bar);
+    centred(canvas, barLabel(), TextStyle.LABEL, bar.getMaxY() + 30);
+  }
+
+  /** Where the image lies in the panel. */
+  Rectangle2D box() {
+    int width = length(grid().width());
+    int inset = (barWidth() - width) / 2;
+    return new Rectangle2D.Double(left() + inset, TOP, width, length(grid().height()));
+  }
+
+  /** The channel's name, cut short if need be so that the unit always shows. */
+  private String barLabel() {
+    String unit = field.spec().unit();
+    double room = barWidth() + GAP - TextStyle.LABEL.width(Numerals.labelled("", unit));
+    return Numerals.labelled(TextStyle.LABEL.fit(field.spec().channels().get(channel), room), unit);
+  }
+
+  private void centred(Canvas canvas, String text, TextStyle style, double y) {
+    canvas.text(
+        style.fit(text, barWidth() + GAP + 1), style, box().getCenterX(), y, Canvas.Anchor.MIDDLE);
+  }
+
+  /** The nearest pixel. Those on an edge show only their inner half when they are nodes. */
+  private int index(double share, int count) {
+    return (int) (grid().at() == Grid.Site.NODES ? share * (count - 1) + 0.5 : share * count);
+  }
+
+  private int left() {
+    return withYAxis ? yAxis().marginLeft(length(grid().height())) : GAP;
+  }
+
+  private int barWidth() {
+    return Math.max(170, length(grid().width()));
+  }
+
+  private int length(double extent) {
+    double longer = Math.max(grid().width(), grid().height());
+    return Math.max(THINNEST, (int) Math.round(side * extent / longer));
+  }
+
+  private Axis yAxis() {
+    return Axis.linear(0, grid().height());
+  }
+
+  private Grid grid() {
+    return field.spec().requireGrid();
+  }
+}

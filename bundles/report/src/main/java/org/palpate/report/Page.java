@@ -1,0 +1,199 @@
+package org.palpate.report;
+
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Builds a self-contained HTML page. It loads nothing and runs nothing, and all text stays text.
+ */
+public final class Page {
+  private static final String STYLE = Resources.text("page.css").replace("\r", "");
+  private static final String POLICY =
+      "default-src 'none'; img-src data:; style-src 'sha256-"
+          + sha256(STYLE)
+          + "'; base-uri 'none'; form-action 'none'";
+
+  private final String title;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final StringBuilder body = new StringBuilder();
+
+  /** An empty page. */
+  public Page(String title) {
+    this.title = title;
+  }
+
+  /** Adds warnings, which stand at the very top whenever they are added. Each shows once. */
+  public Page warnings(List<String> more) {
+    warnings.addAll(more);
+    return this;
+  }
+
+  /** Starts a section. */
+  public Page heading(String text) {
+    return add(element("h2", text));
+  }
+
+  /** Adds a paragraph. */
+  public Page paragraph(String text) {
+    return add(element("p", text));
+  }
+
+  /** Adds names and their values, in the map's order. */
+  public Page facts(Map<String, String> facts) {
+    StringBuilder list = new StringBuilder();
+    facts.forEach((name, value) -> list.append(element("dt", name)).append(element("dd", value)));
+    return add("<dl>" + list + "</dl>");
+  }
+
+  /** Adds a table. */
+  public Page table(List<String> header, List<List<String>> rows) {
+    add(
+        "<div class=\"table\"><table><thead><tr>"
+            + elements("th", header)
+            + "</tr></thead><tbody>");
+    rows.forEach(row -> add("<tr>" + elements("td", row) + "</tr>"));
+    return add("</tbody></table></div>");
+  }
+
+  /** Adds a picture. Small ones in a row stand side by side. */
+  public Page picture(Picture picture) {
+    return add(
+        "<figure><img alt=\"%s\" width=\"%s\" src=\"data:image/png;base64,%s\">%s</figure>"
+            .formatted(
+                escape(picture.name()),
+                picture.displayWidth(),
+                Base64.getEncoder().encodeToString(picture.png()),
+                element("figcaption", picture.caption())));
+  }
+
+  /** Adds a listing, folded away. */
+  public Page code(String text) {
+    return code("Show", text);
+  }
+
+  /** Adds a listing, folded away behind a label. */
+  public Page code(String label, String text) {
+    return add(
+        "<details>"
+            + element("summary", label)
+            + "<pre>"
+            + element("code", text)
+            + "</pre></details>");
+  }
+
+  /**
+   * Adds a posterior's pictures, notes and quantities, without a heading. Of the pictures it leaves
+   * out those that the overview repeats. The posterior's warnings join the page's, under its name.
+   */
+  public Page posterior(PosteriorView view, List<Picture> pictures) {
+    for (String warning : view.warnings()) {
+      if (!warnings.contains(warning)) {
+        warnings.add(view.name() + ": " + warning);
+      }
+    }
+    show(pictures, PosteriorPictures.OVERVIEW);
+    if (!view.notes().isEmpty()) {
+      add("<ul class=\"notes\">" + elements("li", view.notes()) + "</ul>");
+    }
+    if (!view.quantities().isEmpty()) {
+      quantities(view.quantities());
+    }
+    show(pictures, PosteriorPictures.SAMPLES);
+    if (PosteriorPictures.images(view.scan()) > PosteriorPictures.SCAN_CHANNELS_IN_OVERVIEW) {
+      show(pictures, PosteriorPictures.SCAN);
+    }
+    show(pictures, PosteriorPictures.RESIDUAL);
+    return this;
+  }
+
+  /** The whole page, to be stored as UTF-8. */
+  public String html() {
+    String alert =
+        warnings.isEmpty()
+            ? ""
+            : "<div class=\"warnings\" role=\"alert\">%s<ul>%s</ul></div>"
+                .formatted(
+                    element("strong", warnings.size() == 1 ? "Warning" : "Warnings"),
+                    elements("li", warnings));
+    return """
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta http-equiv="Content-Security-Policy" content="%s">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        %s
+        <style>%s</style>
+        </head>
+        <body><main>
+        %s%s
+        %s</main></body>
+        </html>
+        """
+        .formatted(POLICY, element("title", title), STYLE, alert, element("h1", title), body);
+  }
+
+  private void quantities(List<QuantityEstimate> quantities) {
+    List<String> header = List.of("Quantity", "Mean", "Std", "Median", "90 % interval", "Truth");
+    int columns = header.size() - (quantities.stream().anyMatch(q -> q.truth() != null) ? 0 : 1);
+    table(
+        header.subList(0, columns),
+        quantities.stream().map(quantity -> cells(quantity).subList(0, columns)).toList());
+  }
+
+  private static List<String> cells(QuantityEstimate quantity) {
+    double std = quantity.std();
+    return List.of(
+        Numerals.labelled(quantity.name(), quantity.unit()),
+        Numerals.beside(quantity.mean(), std),
+        Numerals.rounded(std, 2),
+        Numerals.beside(quantity.median(), std),
+        Double.isNaN(quantity.low() + quantity.high())
+            ? Numerals.rounded(Double.NaN, 1)
+            : Numerals.beside(quantity.low(), std) + " to " + Numerals.beside(quantity.high(), std),
+        Numerals.beside(Objects.requireNonNullElse(quantity.truth(), Double.NaN), std));
+  }
+
+  private void show(List<Picture> pictures, String name) {
+    pictures.stream().filter(picture -> picture.name().equals(name)).forEach(this::picture);
+  }
+
+  private Page add(String html) {
+    body.append(html).append('\n');
+    return this;
+  }
+
+  private static String elements(String tag, Collection<String> texts) {
+    return texts.stream().map(text -> element(tag, text)).collect(Collectors.joining());
+  }
+
+  private static String element(String tag, String text) {
+    return "<" + tag + ">" + escape(text) + "</" + tag + ">";
+  }
+
+  private static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+
+  private static String sha256(String text) {
+    try {
+      byte[] hash =
+          MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
+      return Base64.getEncoder().encodeToString(hash);
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every JDK has SHA-256", e);
+    }
+  }
+}

@@ -1,0 +1,195 @@
+package org.palpate.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.palpate.api.Field;
+import org.palpate.api.FieldSpec;
+
+/** Draws one posterior. */
+public final class PosteriorPictures {
+  static final String OVERVIEW = "posterior";
+  static final String SAMPLES = "samples";
+  static final String SCAN = "scan";
+  static final String RESIDUAL = "residual";
+  static final int SCAN_CHANNELS_IN_OVERVIEW = 2;
+
+  private static final int SMALL = 200;
+  private static final int LARGE = 300;
+  private static final int ROW = 6;
+  private static final int MOST_SAMPLES = 5;
+  private static final int MOST_ROWS = 4;
+  private static final int MOST_CHANNELS = 24;
+
+  /** A field to show, with a colour scale for each of its channels. */
+  private record Layer(
+      String name, String title, String caption, Field field, IntFunction<ColourScale> scales) {
+    Panel panel(int channel, int side) {
+      return field.spec().grid() == null
+          ? VectorPanels.values(title, field)
+          : new ImagePanel(title, field, channel, scales.apply(channel), side);
+    }
+
+    List<Panel> panels(int most, int side) {
+      return spread(field, most).stream().map(channel -> panel(channel, side)).toList();
+    }
+
+    Picture picture() {
+      List<Panel> panels = panels(MOST_CHANNELS, images(field) > 2 ? SMALL : LARGE);
+      return new Sheet().add(panels, ROW).picture(name, caption + omitted(field, MOST_CHANNELS));
+    }
+  }
+
+  private final PosteriorView view;
+  private final boolean vector;
+  private final List<Field> samples;
+
+  private PosteriorPictures(PosteriorView view) {
+    this.view = view;
+    vector = view.mean().spec().grid() == null;
+    samples = view.samples().stream().limit(MOST_SAMPLES).toList();
+  }
+
+  /**
+   * The pictures {@code posterior} (an overview), {@code samples}, {@code scan}, {@code mean} and
+   * {@code std}, and where they are known {@code truth}, {@code error} and {@code residual}.
+   */
+  public static List<Picture> of(PosteriorView view) {
+    return new PosteriorPictures(view).draw();
+  }
+
+  private List<Picture> draw() {
+    ColourScale scanScale = ColourScale.ofScan(view.scan());
+    Layer scan = new Layer(SCAN, "Scan", "The scan.", view.scan(), channel -> scanScale);
+    List<Layer> unknown = layersOfUnknown();
+    List<Picture> pictures = new ArrayList<>(List.of(overview(scan, unknown)));
+    if (!samples.isEmpty()) {
+      pictures.add(samples());
+    }
+    pictures.add(scan.picture());
+    unknown.forEach(layer -> pictures.add(layer.picture()));
+    Field residual = view.residual();
+    if (residual != null) {
+      ColourScale scale = ColourScale.aboutZero(Arrays.stream(residual.values()));
+      String caption =
+          "The scan minus what the posterior predicts. It looks like noise when the model fits.";
+      pictures.add(
+          new Layer(RESIDUAL, "Residual", caption, linear(residual), channel -> scale).picture());
+    }
+    return List.copyOf(pictures);
+  }
+
+  private List<Layer> layersOfUnknown() {
+    List<Layer> layers = new ArrayList<>();
+    Field truth = view.truth();
+    if (truth != null) {
+      layers.add(new Layer("truth", "Truth", "The true field.", truth, this::sharedScale));
+    }
+    layers.add(
+        new Layer("mean", "Posterior mean", "The posterior mean.", view.mean(), this::sharedScale));
+    layers.add(sizes("std", "Posterior std", "The posterior standard deviation.", view.std()));
+    if (truth != null) {
+      layers.add(sizes("error", "Absolute error", "The mean's absolute error.", error(truth)));
+    }
+    return layers;
+  }
+
+  private Picture overview(Layer scan, List<Layer> unknown) {
+    Sheet sheet = new Sheet();
+    List<Panel> row = new ArrayList<>(scan.panels(SCAN_CHANNELS_IN_OVERVIEW, SMALL));
+    if (vector) {
+      row.add(VectorPanels.posterior("Posterior", view, List.of()));
+      sheet.add(row, ROW);
+    } else {
+      if (images(view.mean()) > 1) {
+        sheet.add(row, ROW);
+        row.clear();
+      }
+      for (int channel : spread(view.mean(), MOST_ROWS)) {
+        unknown.forEach(layer -> row.add(layer.panel(channel, SMALL)));
+        sheet.add(row, ROW);
+        row.clear();
+      }
+    }
+    String caption =
+        String.format(Locale.ROOT, "The scan and its posterior, from %,d ", view.count())
+            + (view.count() == 1 ? "sample." : "samples.");
+    return sheet.picture(OVERVIEW, caption + omitted(view.mean(), MOST_ROWS));
+  }
+
+  private Picture samples() {
+    Sheet sheet = new Sheet();
+    if (vector) {
+      sheet.add(List.of(VectorPanels.posterior("Samples", view, view.samples())), ROW);
+    } else {
+      for (int channel : spread(view.mean(), MOST_ROWS)) {
+        ColourScale scale = sharedScale(channel);
+        List<Panel> row = new ArrayList<>();
+        for (Field sample : samples) {
+          row.add(new ImagePanel("Sample " + (row.size() + 1), sample, channel, scale, SMALL));
+        }
+        sheet.add(row, ROW);
+      }
+    }
+    String caption = "Posterior samples. Where they differ, the scan leaves the answer open.";
+    return sheet.picture(SAMPLES, caption + omitted(view.mean(), MOST_ROWS));
+  }
+
+  /** The one scale of truth, mean and samples. */
+  private ColourScale sharedScale(int channel) {
+    DoubleStream values =
+        Stream.concat(Stream.of(view.mean(), view.truth()), samples.stream())
+            .filter(Objects::nonNull)
+            .flatMapToDouble(field -> values(field, channel));
+    return ColourScale.of(values, view.mean().spec().kind(), ColourMap.VIRIDIS);
+  }
+
+  private Field error(Field truth) {
+    boolean wraps = truth.spec().kind() == FieldSpec.Kind.PHASE;
+    return Field.generate(
+        truth.spec(),
+        i -> {
+          double difference = view.mean().get(i) - truth.get(i);
+          return Math.abs(wraps ? Math.IEEEremainder(difference, 2 * Math.PI) : difference);
+        });
+  }
+
+  private static Layer sizes(String name, String title, String caption, Field field) {
+    return new Layer(
+        name, title, caption, linear(field), c -> ColourScale.fromZero(values(field, c)));
+  }
+
+  private static Field linear(Field field) {
+    return Field.generate(field.spec().withKind(FieldSpec.Kind.LINEAR), field::get);
+  }
+
+  private static DoubleStream values(Field field, int channel) {
+    int pixels = field.spec().pixels();
+    return IntStream.range(channel * pixels, (channel + 1) * pixels).mapToDouble(field::get);
+  }
+
+  /** How many panels the whole field takes. */
+  static int images(Field field) {
+    return field.spec().grid() == null ? 1 : field.spec().channels().size();
+  }
+
+  /** At most so many channels, evenly spread from the first to the last. */
+  private static List<Integer> spread(Field field, int most) {
+    int shown = Math.min(most, images(field));
+    return IntStream.range(0, shown)
+        .mapToObj(i -> i * (images(field) - 1) / Math.max(1, shown - 1))
+        .toList();
+  }
+
+  private static String omitted(Field field, int most) {
+    return images(field) <= most
+        ? ""
+        : " " + most + " of " + images(field) + " channels are shown.";
+  }
+}

@@ -1,0 +1,12 @@
+/**
+ * Pictures and HTML pages. {@link org.palpate.report.PosteriorPictures} and {@link
+ * org.palpate.report.Chart} draw pictures, and {@link org.palpate.report.Page} gathers them. They
+ * return bytes and strings, and write no file.
+ *
+ * <p>A bare headless JDK has no fonts, so nothing here may use {@code java.awt.Font}: text is drawn
+ * by filling the outlines of a bundled typeface.
+ */
+@NullMarked
+package org.palpate.report;
+
+import org.jspecify.annotations.NullMarked;
