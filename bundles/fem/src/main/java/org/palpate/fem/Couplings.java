@@ -1,0 +1,33 @@
+package org.palpate.fem;
+
+import java.util.Arrays;
+
+/** The entries of a matrix that join a free unknown to a fixed one. */
+final class Couplings {
+  private int[] free = new int[64];
+  private int[] fixed = new int[64];
+  private double[] entries = new double[64];
+  private int count;
+
+  void clear() {
+    count = 0;
+  }
+
+  void add(int freeUnknown, int fixedUnknown, double entry) {
+    if (count == entries.length) {
+      free = Arrays.copyOf(free, 2 * count);
+      fixed = Arrays.copyOf(fixed, 2 * count);
+      entries = Arrays.copyOf(entries, 2 * count);
+    }
+    free[count] = freeUnknown;
+    fixed[count] = fixedUnknown;
+    entries[count++] = entry;
+  }
+
+  /** Takes what the fixed entries of {@code vector} exert off the loads in its free entries. */
+  void moveToLoad(double[] vector) {
+    for (int i = 0; i < count; i++) {
+      vector[free[i]] -= entries[i] * vector[fixed[i]];
+    }
+  }
+}
