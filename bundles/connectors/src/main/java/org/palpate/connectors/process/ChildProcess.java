@@ -1,7 +1,6 @@
 package org.palpate.connectors.process;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;
@@ -9,7 +8,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** A running program, from {@link Launch}. Closing it ends its whole process tree. */
 public final class ChildProcess implements AutoCloseable {
@@ -24,12 +23,12 @@ public final class ChildProcess implements AutoCloseable {
   private final Transcript transcript;
   private boolean closed;
 
-  ChildProcess(Launch launch, boolean logOutput, Consumer<String> observer)
+  ChildProcess(Launch launch, boolean mergeStreams, Predicate<String> claims)
       throws IOException, InterruptedException {
     ProcessBuilder builder =
         new ProcessBuilder(ProcessTree.inOwnSession(launch.command()))
             .directory(launch.folder().toFile())
-            .redirectErrorStream(logOutput);
+            .redirectErrorStream(mergeStreams);
     Map<String, String> environment = builder.environment();
     environment.putAll(launch.environment());
     // The libraries fall back on OMP_NUM_THREADS, so a user who sets it has set them all.
@@ -37,8 +36,11 @@ public final class ChildProcess implements AutoCloseable {
       THREAD_LIMITS.forEach(name -> environment.putIfAbsent(name, "1"));
     }
     process = Watchdog.start(builder);
-    transcript =
-        Transcript.of(logOutput ? process.getInputStream() : process.getErrorStream(), observer);
+    transcript = new Transcript(claims);
+    transcript.follow(process.getInputStream());
+    if (!mergeStreams) {
+      transcript.follow(process.getErrorStream());
+    }
   }
 
   /**
@@ -67,11 +69,6 @@ public final class ChildProcess implements AutoCloseable {
   /** Its standard input, in a dialogue. */
   public OutputStream input() {
     return process.getOutputStream();
-  }
-
-  /** Its standard output, in a dialogue. */
-  public InputStream output() {
-    return process.getInputStream();
   }
 
   /** The start and the end of what it has printed; complete once it is closed. */

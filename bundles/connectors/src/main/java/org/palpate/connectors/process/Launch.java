@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
  * A program to run. It gets one BLAS and OpenMP thread unless the environment says otherwise, since
@@ -46,14 +47,28 @@ public record Launch(List<String> command, Path folder, Map<String, String> envi
 
   /** Starts it with an empty standard input, for a caller that keeps the clock itself. */
   public ChildProcess start(Consumer<String> observer) throws IOException, InterruptedException {
-    ChildProcess child = new ChildProcess(this, true, observer);
+    ChildProcess child =
+        new ChildProcess(
+            this,
+            true,
+            line -> {
+              if (!line.isEmpty()) {
+                observer.accept(line);
+              }
+              return false;
+            });
     child.input().close();
     return child;
   }
 
-  /** Starts it for a dialogue: the caller has its standard input and output; errors are logged. */
-  public ChildProcess startDialogue(Consumer<String> observer)
+  /**
+   * Starts it for a dialogue over its standard input.
+   *
+   * @param claims sees each line that it prints, on either stream, and returns true for those that
+   *     belong to the dialogue and not in the log
+   */
+  public ChildProcess startDialogue(Predicate<String> claims)
       throws IOException, InterruptedException {
-    return new ChildProcess(this, false, observer);
+    return new ChildProcess(this, false, claims);
   }
 }

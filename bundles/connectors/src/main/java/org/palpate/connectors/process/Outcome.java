@@ -2,8 +2,10 @@ package org.palpate.connectors.process;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 
 /**
  * How a program ended.
@@ -12,6 +14,7 @@ import java.util.OptionalInt;
  * @param log the start and the end of what it printed
  */
 public record Outcome(OptionalInt status, Duration timeout, String log) {
+  private static final int LINES_SHOWN = 25;
   private static final Map<Integer, String> SIGNALS =
       Map.of(
           134, " (aborted)",
@@ -39,5 +42,14 @@ public record Outcome(OptionalInt status, Duration timeout, String log) {
     return "ended with exit status "
         + status.getAsInt()
         + SIGNALS.getOrDefault(status.getAsInt(), "");
+  }
+
+  /** The end of a log, to append to a message: it starts with a line break unless it is empty. */
+  public static String lastLines(String log) {
+    List<String> lines = log.lines().filter(line -> !line.isBlank()).toList();
+    return lines.stream()
+        .skip(Math.max(0, lines.size() - LINES_SHOWN))
+        .map(line -> "\n" + line)
+        .collect(Collectors.joining());
   }
 }

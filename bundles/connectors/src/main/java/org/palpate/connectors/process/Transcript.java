@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.util.function.Consumer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
 
 /** Reads what a program prints, keeping the start and the end however much it is. */
 final class Transcript {
@@ -14,22 +16,25 @@ final class Transcript {
   private static final int TAIL = 48 * 1024;
   private static final int LONGEST_LINE = 8 * 1024;
 
+  private final Predicate<String> claims;
+  private final List<Thread> readers = new ArrayList<>();
   private final StringBuilder kept = new StringBuilder();
   private long leftOut;
-  private final Thread reader;
 
-  private Transcript(InputStream stream, Consumer<String> observer) {
-    reader = new Thread(() -> read(stream, observer), "palpate-solver-output");
-    reader.setDaemon(true);
+  /** {@code claims} sees every line; those that it claims are not kept. */
+  Transcript(Predicate<String> claims) {
+    this.claims = claims;
   }
 
-  static Transcript of(InputStream stream, Consumer<String> observer) {
-    Transcript transcript = new Transcript(stream, observer);
-    transcript.reader.start();
-    return transcript;
+  void follow(InputStream stream) {
+    Thread reader = new Thread(() -> read(stream), "palpate-solver-output");
+    reader.setDaemon(true);
+    readers.add(reader);
+    reader.start();
   }
 
   synchronized String text() {
+    trim();
     return leftOut == 0
         ? kept.toString()
         : kept.substring(0, HEAD)
@@ -47,43 +52,47 @@ final class Transcript {
   /** Waits for the last lines, but not for ever: a daemon that got away may hold the pipe. */
   void awaitEnd() {
     try {
-      reader.join(2000);
+      for (Thread reader : readers) {
+        reader.join(2000);
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
   }
 
-  private void read(InputStream stream, Consumer<String> observer) {
+  private void read(InputStream stream) {
     StringBuilder line = new StringBuilder();
     char[] chunk = new char[8192];
     try (Reader text = new InputStreamReader(stream, UTF_8)) {
       for (int count = text.read(chunk); count >= 0; count = text.read(chunk)) {
-        keep(chunk, count);
         for (int i = 0; i < count; i++) {
-          boolean lineBreak = chunk[i] == '\n' || chunk[i] == '\r';
-          if (!lineBreak) {
-            line.append(chunk[i]);
-          }
-          if (lineBreak || line.length() >= LONGEST_LINE) {
-            show(line, observer);
+          if (chunk[i] == '\n' || chunk[i] == '\r') {
+            take(line, String.valueOf(chunk[i]));
+          } else if (line.append(chunk[i]).length() >= LONGEST_LINE) {
+            take(line, "");
           }
         }
       }
     } catch (IOException closed) {
       // The pipe went with the program; all that arrived is kept.
     }
-    show(line, observer);
+    take(line, "");
   }
 
-  private static void show(StringBuilder line, Consumer<String> observer) {
-    if (!line.isEmpty()) {
-      observer.accept(line.toString());
-      line.setLength(0);
+  private void take(StringBuilder line, String ending) {
+    if (!claims.test(line.toString())) {
+      keep(line.append(ending));
+    }
+    line.setLength(0);
+  }
+
+  private synchronized void keep(CharSequence text) {
+    if (kept.append(text).length() > HEAD + 2 * TAIL) {
+      trim();
     }
   }
 
-  private synchronized void keep(char[] chunk, int count) {
-    kept.append(chunk, 0, count);
+  private void trim() {
     int excess = kept.length() - HEAD - TAIL;
     if (excess > 0) {
       kept.delete(HEAD, HEAD + excess);

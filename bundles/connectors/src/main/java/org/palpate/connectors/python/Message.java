@@ -1,0 +1,95 @@
+package org.palpate.connectors.python;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.palpate.api.Draw;
+import org.palpate.api.NumericArray;
+
+/** One request or reply: a JSON header on one line, then little-endian doubles. */
+final class Message {
+  static final ObjectMapper JSON = new ObjectMapper();
+
+  private final JsonNode header;
+  private final double[] values;
+
+  Message(JsonNode header, double... values) {
+    this.header = header;
+    this.values = values;
+  }
+
+  static Message decode(byte[] bytes) throws IOException {
+    int end = 0;
+    while (end < bytes.length && bytes[end] != '\n') {
+      end++;
+    }
+    if (end == bytes.length) {
+      throw new EOFException("a reply was cut short");
+    }
+    ByteBuffer numbers = ByteBuffer.wrap(bytes, end + 1, bytes.length - end - 1);
+    double[] values = new double[numbers.remaining() / Double.BYTES];
+    numbers.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(values);
+    return new Message(JSON.readTree(bytes, 0, end), values);
+  }
+
+  /** The bytes to send, with their length in front. */
+  byte[] encode() throws IOException {
+    byte[] text = JSON.writeValueAsBytes(header);
+    int length = Math.addExact(text.length + 1, Math.multiplyExact(values.length, Double.BYTES));
+    ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + length);
+    bytes.putInt(length).put(text).put((byte) '\n');
+    bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(values);
+    return bytes.array();
+  }
+
+  /** A request that carries a draw: its field, then its parameters' values. */
+  static Message of(Draw draw) {
+    ObjectNode header = JSON.createObjectNode();
+    Arrays.stream(draw.field().spec().shape()).forEach(header.putArray("shape")::add);
+    draw.parameters().keySet().forEach(header.putArray("parameters")::add);
+    int next = draw.field().size();
+    double[] values = Arrays.copyOf(draw.field().values(), next + draw.parameters().size());
+    for (double value : draw.parameters().values()) {
+      values[next++] = value;
+    }
+    return new Message(header, values);
+  }
+
+  /** Why the call failed, if it did. */
+  Optional<String> error() {
+    return Optional.ofNullable(header.path("error").textValue());
+  }
+
+  /** The array in a reply. */
+  NumericArray array() {
+    int[] shape = header.path("shape").valueStream().mapToInt(JsonNode::asInt).toArray();
+    return new NumericArray(shape, Arrays.copyOf(values, arraySize()));
+  }
+
+  /** Whether the array's channels are real and imaginary parts in turn. */
+  boolean isComplex() {
+    return header.path("complex").asBoolean();
+  }
+
+  /** The named numbers in a reply. */
+  Map<String, Double> parameters() {
+    Map<String, Double> parameters = new LinkedHashMap<>();
+    int next = arraySize();
+    for (JsonNode name : header.path("parameters")) {
+      parameters.put(name.asText(), values[next++]);
+    }
+    return parameters;
+  }
+
+  private int arraySize() {
+    return values.length - header.path("parameters").size();
+  }
+}
