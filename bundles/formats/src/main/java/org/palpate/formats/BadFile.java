@@ -1,5 +1,7 @@
 package org.palpate.formats;
 
+import io.jhdf.exceptions.HdfFilterException;
+import io.jhdf.exceptions.UnsupportedHdfException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -23,7 +25,12 @@ final class BadFile extends IOException {
     if (fault instanceof InputException explained) {
       return explained;
     }
-    return new InputException(file + " " + problem(fault), fault);
+    // Libraries wrap what went wrong, many times over.
+    Throwable root = fault;
+    while (!(root instanceof BadFile) && root.getCause() != null) {
+      root = root.getCause();
+    }
+    return new InputException(file + " " + problem(root), fault);
   }
 
   /** Refuses what is not a readable, regular file. */
@@ -44,8 +51,12 @@ final class BadFile extends IOException {
 
   /** Text from a file, made short and printable for a message. */
   static String quote(String text) {
-    String shown = text.length() > 60 ? text.substring(0, 60) + "…" : text;
-    return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
+    return "'" + printable(text, 60) + "'";
+  }
+
+  private static String printable(String text, int length) {
+    String shown = text.length() > length ? text.substring(0, length) + "…" : text;
+    return shown.replaceAll("\\p{Cc}", "?");
   }
 
   private static String problem(Throwable fault) {
@@ -61,7 +72,12 @@ final class BadFile extends IOException {
     if (fault instanceof OutOfMemoryError) {
       return "does not fit in Java's memory; give Java more with -Xmx, or save a smaller array";
     }
-    String detail = fault.getMessage() == null ? "" : " (" + fault.getMessage() + ")";
+    String detail =
+        fault.getMessage() == null ? "" : " (" + printable(fault.getMessage(), 200) + ")";
+    if (fault instanceof UnsupportedHdfException || fault instanceof HdfFilterException) {
+      return "is damaged, or uses a feature of HDF5 that Palpate lacks%s; save a plain dataset, with gzip or no compression"
+          .formatted(detail);
+    }
     return (fault instanceof IOException && !(fault instanceof ZipException)
             ? "cannot be read"
             : "is damaged or truncated")

@@ -9,18 +9,25 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What an open file holds. A format's reader fills it in; closing it closes the file. */
 final class Contents implements Closeable {
-  private static final int MAX_ITEMS = 100_000;
+  static final int MAX_ITEMS = 100_000;
+  static final int MAX_DEPTH = 32;
+
   private static final int MAX_LISTED = 20;
 
   private final List<StoredArray> arrays = new ArrayList<>();
   private final Map<String, String> unusable = new LinkedHashMap<>();
   private final Deque<Closeable> resources = new ArrayDeque<>();
+
+  private final List<String> notes = new ArrayList<>();
+  private int items;
+  private @Nullable PointTable table;
 
   <T extends Closeable> T keep(T resource) {
     resources.push(resource);
@@ -42,8 +49,32 @@ final class Contents implements Closeable {
     unusable.put(name, what);
   }
 
+  /** Records a conversion or a choice that the user should hear of. */
+  void note(String text) {
+    notes.add(text);
+  }
+
+  List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /** Marks the file as a table of points, which knows more of its arrays than their names. */
+  void describedBy(PointTable points) {
+    table = points;
+  }
+
+  Optional<PointTable> table() {
+    return Optional.ofNullable(table);
+  }
+
   List<StoredArray> arrays() {
     return Collections.unmodifiableList(arrays);
+  }
+
+  void requireArrays() throws BadFile {
+    if (arrays.isEmpty()) {
+      throw new BadFile("holds no array of numbers" + onlyUnusable());
+    }
   }
 
   /** The array of this name, or else the one obvious array. */
@@ -52,14 +83,13 @@ final class Contents implements Closeable {
       throw new BadFile(
           "holds %s in %s, not an array of numbers".formatted(unusable.get(variable), variable));
     }
-    if (arrays.isEmpty()) {
-      throw new BadFile("holds no array of numbers" + onlyUnusable());
-    }
+    requireArrays();
     // A format without names has nothing to choose from, so one inbox may mix formats.
     if (arrays.size() == 1 && arrays.get(0).name.isEmpty()) {
       return arrays.get(0);
     }
-    return variable == null ? obvious() : named(variable);
+    String name = table == null ? variable : table.resolve(variable);
+    return name == null ? obvious() : named(name);
   }
 
   /** Scalars and coordinate vectors beside one image are not the scan. */
@@ -69,6 +99,9 @@ final class Contents implements Closeable {
     if (likely.size() > 1) {
       throw new BadFile(
           "holds several arrays; choose one with --var NAME: " + list(likely.stream()));
+    }
+    if (arrays.size() > 1) {
+      note("took " + likely.get(0).describe() + "; --var chooses another array");
     }
     return likely.get(0);
   }
@@ -117,9 +150,13 @@ final class Contents implements Closeable {
   }
 
   private void requireRoom() throws BadFile {
-    if (arrays.size() + unusable.size() >= MAX_ITEMS) {
-      throw new BadFile("holds more than " + MAX_ITEMS + " variables; save them as one stack");
+    if (++items > MAX_ITEMS) {
+      throw tooMany();
     }
+  }
+
+  static BadFile tooMany() {
+    return new BadFile("holds more than " + MAX_ITEMS + " variables; save them as one stack");
   }
 
   @Override

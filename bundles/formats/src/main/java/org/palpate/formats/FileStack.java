@@ -26,6 +26,7 @@ final class FileStack implements ArrayStack {
     this.contents = contents;
     this.array = array;
     size = Shapes.sizeInMemory(array.withParts(Shapes.rest(array.shape))) / array.parts();
+    array.check();
     if (array.layout == StoredArray.Layout.ROWS) {
       source = array.source;
     } else if (Shapes.size(array.shape) * array.parts() <= WORKSPACE) {
@@ -52,7 +53,7 @@ final class FileStack implements ArrayStack {
     for (int part = 0; part < array.parts(); part++) {
       try (Numbers numbers = source.open(part, (long) index * size)) {
         numbers.read(values, part * size, size);
-      } catch (IOException | RuntimeException e) {
+      } catch (IOException | RuntimeException | StackOverflowError e) {
         throw BadFile.explain(file, e);
       }
     }

@@ -18,7 +18,7 @@ import org.palpate.api.NumericArray;
 final class FolderStack implements ArrayStack {
   private static final Pattern CLUTTER =
       Pattern.compile(
-          "(?is)\\..*|~\\$.*|.*~|thumbs\\.db|desktop\\.ini|(readme|licen[cs]e)(\\.txt)?|.*\\.(md|json|ya?ml|log|py|m)");
+          "(?is)\\..*|~\\$.*|.*~|thumbs\\.db|desktop\\.ini|(readme|licen[cs]e)(\\.txt)?|.*\\.(md|json|ya?ml|log|py|m|img)");
   private static final Pattern DIGITS = Pattern.compile("\\d+");
 
   private final List<Path> files;

@@ -1,7 +1,6 @@
 package org.palpate.formats;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import org.palpate.api.ArrayFiles;
 import org.palpate.api.ArrayStack;
 import org.palpate.api.InputException;
 import org.palpate.api.NumericArray;
+import org.palpate.api.Settings;
 
 /**
  * Reads and writes array files. A file's format is told by its content. A complex array is read
@@ -32,32 +32,22 @@ public final class Formats implements ArrayFiles {
 
   /** The arrays of numbers in a file, without reading their values. */
   public List<Entry> list(Path file) {
-    try (Contents contents = new Contents()) {
-      scan(file, contents);
-      if (contents.arrays().isEmpty()) {
-        contents.choose(null);
-      }
-      return contents.arrays().stream()
-          .map(
-              array ->
-                  new Entry(
-                      array.name,
-                      Arrays.stream(array.shape).boxed().toList(),
-                      array.type.label(array.complex)))
-          .toList();
-    } catch (IOException | RuntimeException e) {
-      throw BadFile.explain(file, e);
-    }
+    return use(file, Settings.empty(), Formats::entries);
+  }
+
+  static List<Entry> entries(Contents contents) throws BadFile {
+    contents.requireArrays();
+    return contents.arrays().stream().map(Formats::entry).toList();
+  }
+
+  private static Entry entry(StoredArray array) {
+    return new Entry(
+        array.name, Arrays.stream(array.shape).boxed().toList(), array.type.label(array.complex));
   }
 
   @Override
   public NumericArray read(Path file, @Nullable String variable) {
-    try (Contents contents = new Contents()) {
-      scan(file, contents);
-      return contents.choose(variable).read();
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      throw BadFile.explain(file, e);
-    }
+    return use(file, Settings.empty(), contents -> contents.choose(variable).read());
   }
 
   @Override
@@ -67,12 +57,12 @@ public final class Formats implements ArrayFiles {
       if (Files.isDirectory(fileOrFolder)) {
         return new FolderStack(fileOrFolder, file -> read(file, variable));
       }
-      scan(fileOrFolder, contents);
+      Detector.scan(fileOrFolder, Settings.empty(), contents);
       return new FileStack(fileOrFolder, contents, contents.choose(variable));
     } catch (CancellationException e) {
       contents.close();
       throw e;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
       contents.close();
       throw BadFile.explain(fileOrFolder, e);
     }
@@ -85,24 +75,32 @@ public final class Formats implements ArrayFiles {
         switch (name.substring(name.lastIndexOf('.') + 1)) {
           case "npy" -> out -> Npy.writeNpy(out, array);
           case "npz" -> out -> Npy.writeNpz(out, array);
+          case "mat" -> out -> new MatWriter(out).numbers("data", array);
+          case "tif", "tiff" -> out -> TiffWriter.write(out, array);
+          case "csv" -> TextArrays.content(file, array, ",");
+          case "tsv" -> TextArrays.content(file, array, "\t");
+          case "txt" -> TextArrays.content(file, array, " ");
           default ->
-              throw new InputException("cannot write " + file + ": end its name in .npy or .npz");
+              throw new InputException(
+                  "cannot write %s: end its name in .npy, .npz, .mat, .tif, .csv, .tsv or .txt"
+                      .formatted(file));
         };
     WholeFiles.write(file, content);
   }
 
-  private static void scan(Path path, Contents contents) throws IOException {
-    BadFile.requireFile(path);
-    RandomFile file = contents.keep(new RandomFile(path));
-    String head = new String(file.from(0).readNBytes(8), StandardCharsets.ISO_8859_1);
-    if (head.isEmpty()) {
-      throw new BadFile("is empty");
-    } else if (head.startsWith(Npy.MAGIC)) {
-      Npy.scanNpy(file, contents);
-    } else if (head.startsWith("PK")) {
-      Npy.scanNpz(path, contents);
-    } else {
-      throw new BadFile("is not an array file that Palpate reads");
+  /** Something done with an open file. */
+  @FunctionalInterface
+  interface Task<T> {
+    T apply(Contents contents) throws IOException;
+  }
+
+  /** Whatever goes wrong within a file, its user gets a message that names it. */
+  static <T> T use(Path file, Settings habits, Task<T> task) {
+    try (Contents contents = new Contents()) {
+      Detector.scan(file, habits, contents);
+      return task.apply(contents);
+    } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      throw BadFile.explain(file, e);
     }
   }
 }

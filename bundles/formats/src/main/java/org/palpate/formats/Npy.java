@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,19 +22,12 @@ import org.palpate.api.NumericArray;
 final class Npy {
   static final String MAGIC = "\u0093NUMPY";
 
-  /** Deflate cannot pack tighter than this. */
-  static final int MAX_DEFLATE_RATIO = 1032;
-
   private static final int MAX_HEADER = 1 << 16;
   private static final Pattern DESCR = key("descr", "(?:['\"]([<>|=]?)(\\w|\\?)(\\d{0,9})|\\[)");
   private static final Pattern ORDER = key("fortran_order", "(True|False)");
   private static final Pattern SHAPE = key("shape", "\\(([\\d\\s,L]*)\\)");
 
   private Npy() {}
-
-  static void scanNpy(RandomFile file, Contents contents) throws IOException {
-    scan("", file, file.size(), true, contents);
-  }
 
   static void scanNpz(Path path, Contents contents) throws IOException {
     ZipFile zip = contents.keep(new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1));
@@ -42,6 +36,7 @@ final class Npy {
     }
     long size = Files.size(path);
     for (ZipEntry entry : zip.stream().toList()) {
+      // Latin-1 reads any name; NumPy marks the ones that are UTF-8.
       String name = entry.getName();
       if (entry.isDirectory() || name.startsWith("__MACOSX/")) {
         continue;
@@ -50,7 +45,7 @@ final class Npy {
         contents.skip(name, "another kind of file");
         continue;
       }
-      if (entry.getSize() / MAX_DEFLATE_RATIO > size) {
+      if (entry.getSize() / Packed.MAX_RATIO > size) {
         throw BadFile.damaged(name + " claims to unpack to more than the archive can hold");
       }
       Bytes bytes = offset -> ZipMember.open(zip, entry, offset);
@@ -59,7 +54,7 @@ final class Npy {
     }
   }
 
-  private static void scan(String name, Bytes bytes, long size, boolean seekable, Contents contents)
+  static void scan(String name, Bytes bytes, long size, boolean seekable, Contents contents)
       throws IOException {
     ByteBuffer lead = bytes.read(0, 12, ByteOrder.LITTLE_ENDIAN);
     if (!Bytes.text(lead).startsWith(MAGIC)) {
@@ -85,12 +80,7 @@ final class Npy {
       return;
     }
     int[] shape = shape(find(SHAPE, header).group(1));
-    long needed = start + length + Shapes.size(shape) * width;
-    if (needed > size) {
-      throw new BadFile(
-          "is truncated: the shape %s calls for %s bytes, but there are %s"
-              .formatted(NumericArray.describe(shape), needed, size));
-    }
+    Shapes.requireBytes(shape, width, size - start - length);
     Encoding encoding =
         new Encoding(
             type, descr.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
@@ -168,7 +158,7 @@ final class Npy {
     ZipOutputStream zip = new ZipOutputStream(out);
     ZipEntry entry = new ZipEntry("data.npy");
     // A fixed time, so that equal arrays give equal files.
-    entry.setTimeLocal(java.time.LocalDateTime.of(2000, 1, 1, 0, 0));
+    entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
     zip.putNextEntry(entry);
     writeNpy(zip, array);
     zip.finish();

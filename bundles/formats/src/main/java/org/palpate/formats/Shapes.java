@@ -40,6 +40,15 @@ final class Shapes {
     return (int) size(shape);
   }
 
+  /** Refuses a shape whose values cannot be in the bytes that the file has for them. */
+  static void requireBytes(int[] shape, int bytesEach, long room) throws BadFile {
+    if (size(shape) > room / bytesEach) {
+      throw new BadFile(
+          "is truncated or damaged: it claims the shape %s, but holds too few values"
+              .formatted(NumericArray.describe(shape)));
+    }
+  }
+
   static int[] prepend(int length, int[] shape) {
     return IntStream.concat(IntStream.of(length), Arrays.stream(shape)).toArray();
   }
@@ -66,7 +75,7 @@ final class Shapes {
     return strides;
   }
 
-  private static BadFile tooLarge(String shape) {
+  static BadFile tooLarge(String shape) {
     return new BadFile(
         ("claims the shape %s, past the limit of %s values in one array; crop it, or save many"
                 + " fields as a stack or as a folder with a file for each")

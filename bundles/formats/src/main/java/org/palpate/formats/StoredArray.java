@@ -22,12 +22,19 @@ final class StoredArray {
     Numbers open(int part, long first) throws IOException;
   }
 
+  /** Refuses an array before any room is made for it. */
+  @FunctionalInterface
+  interface Check {
+    void run() throws IOException;
+  }
+
   final String name;
   final int[] shape;
   final NumberType type;
   final boolean complex;
   final Layout layout;
   final Source source;
+  private Check check = () -> {};
 
   StoredArray(
       String name, int[] shape, NumberType type, boolean complex, Layout layout, Source source) {
@@ -37,6 +44,21 @@ final class StoredArray {
     this.complex = complex;
     this.layout = layout;
     this.source = source;
+  }
+
+  static StoredArray of(String name, NumericArray array) {
+    return new StoredArray(
+        name, array.shape(), NumberType.FLOAT64, false, Layout.ROWS, inMemory(array.values(), 1));
+  }
+
+  /** Adds a check that runs only if this array is chosen, so that it cannot spoil the others. */
+  StoredArray checkedBy(Check more) {
+    check = more;
+    return this;
+  }
+
+  void check() throws IOException {
+    check.run();
   }
 
   /** A source for values in memory, one part after the other. */
@@ -59,7 +81,9 @@ final class StoredArray {
 
   /** All values, with the last index running fastest. */
   NumericArray read() throws IOException {
-    double[] values = new double[Shapes.sizeInMemory(withParts(shape))];
+    int total = Shapes.sizeInMemory(withParts(shape));
+    check();
+    double[] values = new double[total];
     int size = values.length / parts();
     for (int part = 0; part < parts(); part++) {
       try (Numbers numbers = source.open(part, 0)) {

@@ -111,7 +111,7 @@ public final class TextFiles {
         && Arrays.equals(bytes, 0, mark.length, mark, 0, mark.length);
   }
 
-  private static BadFile tooLong(long maxBytes) {
+  static BadFile tooLong(long maxBytes) {
     return new BadFile(
         String.format(Locale.ROOT, "is too large: the limit for this text is %,d bytes", maxBytes));
   }

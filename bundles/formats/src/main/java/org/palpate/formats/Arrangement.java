@@ -1,0 +1,144 @@
+package org.palpate.formats;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.palpate.api.NumericArray;
+import org.palpate.api.Settings;
+
+/** The habits that move a scan's values about without changing them. */
+final class Arrangement {
+  private static final Pattern RANGE = Pattern.compile("(-?\\d{1,9})?:(-?\\d{1,9})?");
+
+  private final Settings habits;
+  private final OptionalInt channelAxis;
+  private final List<String> crop;
+
+  /** Refuses a malformed setting at once. */
+  Arrangement(Settings habits) {
+    this.habits = habits;
+    channelAxis = habits.find(Habits.CHANNEL_AXIS).stream().mapToInt(Arrangement::axis).findFirst();
+    crop =
+        habits.find(Habits.CROP).stream()
+            .flatMap(text -> Stream.of(text.replaceAll("[\\s\\[\\]]", "").split(",", -1)))
+            .toList();
+    if (!crop.isEmpty()
+        && (crop.size() != 2 || !crop.stream().allMatch(RANGE.asMatchPredicate()))) {
+      throw Habits.CROP.invalid("must be TOP:BOTTOM,LEFT:RIGHT, such as 4:60,0:56");
+    }
+  }
+
+  private static int axis(String word) {
+    return switch (word.strip()) {
+      case "first" -> 0;
+      case "last" -> -1;
+      default -> {
+        if (!word.strip().matches("-?\\d{1,2}")) {
+          throw Habits.CHANNEL_AXIS.invalid("must be first, last or an axis counted from 0");
+        }
+        yield Integer.parseInt(word.strip());
+      }
+    };
+  }
+
+  /** The array after these habits; with none set, the array itself. */
+  NumericArray apply(NumericArray array, Consumer<String> notes) throws BadFile {
+    Optional<Integer> pick = habits.find(Habits.PICK);
+    Optional<Habits.Flip> flip = habits.find(Habits.FLIP);
+    boolean transpose = habits.find(Habits.TRANSPOSE).orElse(false);
+    boolean planar = transpose || flip.isPresent() || !crop.isEmpty();
+    if (!planar && channelAxis.isEmpty() && pick.isEmpty()) {
+      return array;
+    }
+    View view = new View(array);
+    if (channelAxis.isPresent()) {
+      moveChannels(view, channelAxis.getAsInt(), notes);
+    }
+    if (view.rank() > 2) {
+      view.squeeze();
+    }
+    if (pick.isPresent()) {
+      pick(view, pick.get(), notes);
+    }
+    if (planar && view.rank() < 2) {
+      throw misfit(view, "it has no rows and columns to transpose, flip or crop");
+    }
+    if (transpose) {
+      view.move(view.rank() - 1, view.rank() - 2);
+      notes.accept("swapped rows and columns");
+    }
+    flip.ifPresent(way -> flip(view, way, notes));
+    if (!crop.isEmpty()) {
+      String before = NumericArray.describe(view.shape());
+      crop(view, view.rank() - 2, crop.get(0));
+      crop(view, view.rank() - 1, crop.get(1));
+      notes.accept("cropped " + before + " to " + NumericArray.describe(view.shape()));
+    }
+    return view.copy();
+  }
+
+  private static void moveChannels(View view, int stated, Consumer<String> notes) throws BadFile {
+    // One inbox may get files with channels and files without.
+    if (view.rank() <= 2) {
+      return;
+    }
+    int axis = stated < 0 ? stated + view.rank() : stated;
+    if (axis < 0 || axis >= view.rank()) {
+      throw misfit(view, "--channel-axis " + stated + " is not one of its axes");
+    }
+    if (axis > 0) {
+      view.move(axis, 0);
+      notes.accept("moved the channels from axis " + axis + " to the front");
+    }
+  }
+
+  private static void pick(View view, int index, Consumer<String> notes) throws BadFile {
+    if (view.rank() < 2 || index < 0 || index >= view.shape()[0]) {
+      throw misfit(view, "--pick " + index + " is not along its first axis, counted from 0");
+    }
+    notes.accept("kept entry %s of %s, counted from 0".formatted(index, view.shape()[0]));
+    view.cut(0, index, index + 1);
+    view.squeeze();
+  }
+
+  private static void flip(View view, Habits.Flip way, Consumer<String> notes) {
+    if (way != Habits.Flip.HORIZONTAL) {
+      view.mirror(view.rank() - 2);
+      notes.accept("flipped top and bottom");
+    }
+    if (way != Habits.Flip.VERTICAL) {
+      view.mirror(view.rank() - 1);
+      notes.accept("flipped left and right");
+    }
+  }
+
+  private static void crop(View view, int axis, String range) throws BadFile {
+    int length = view.shape()[axis];
+    int colon = range.indexOf(':');
+    int from = bound(range.substring(0, colon), 0, length);
+    int to = bound(range.substring(colon + 1), length, length);
+    if (from < 0 || to > length || from >= to) {
+      throw misfit(
+          view,
+          "--crop "
+              + range
+              + " is not within its "
+              + length
+              + (axis + 1 == view.rank() ? " columns" : " rows"));
+    }
+    view.cut(axis, from, to);
+  }
+
+  private static int bound(String text, int otherwise, int length) {
+    return text.isEmpty()
+        ? otherwise
+        : Integer.parseInt(text) + (text.startsWith("-") ? length : 0);
+  }
+
+  private static BadFile misfit(View view, String problem) {
+    return new BadFile("has the shape " + NumericArray.describe(view.shape()) + ", so " + problem);
+  }
+}

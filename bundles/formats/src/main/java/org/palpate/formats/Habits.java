@@ -1,0 +1,92 @@
+package org.palpate.formats;
+
+import java.util.Locale;
+import org.palpate.api.Setting;
+
+/** The settings that say how a scanner saves its files. */
+final class Habits {
+  enum Flip {
+    VERTICAL,
+    HORIZONTAL,
+    BOTH
+  }
+
+  enum Resample {
+    LINEAR,
+    NEAREST,
+    AVERAGE
+  }
+
+  enum Complex {
+    CHANNELS,
+    PHASE,
+    MAGNITUDE,
+    REAL,
+    IMAGINARY
+  }
+
+  enum Decimal {
+    POINT,
+    COMMA
+  }
+
+  enum EmptyRows {
+    SKIP,
+    HOLES
+  }
+
+  enum Direction {
+    UP,
+    DOWN
+  }
+
+  static final Setting<String> VAR =
+      Setting.text("var", "the array to read, in a file with several").optional();
+  static final Setting<String> UNIT =
+      Setting.text("unit", "what a value of 1 stands for, such as um, or '0.02 mm' for a pixel")
+          .optional();
+  static final Setting<String> SIGN =
+      Setting.text("sign", "-1 reverses the values' sign; or one for each channel, such as 1,-1")
+          .optional();
+  static final Setting<Flip> FLIP =
+      Setting.choice("flip", "mirrors the image; the values keep their sign", Flip.class)
+          .optional();
+  static final Setting<Boolean> TRANSPOSE =
+      Setting.flag("transpose", "swaps rows and columns").optional();
+  static final Setting<String> CHANNEL_AXIS =
+      Setting.text("channel-axis", "the file's axis of channels: first, last or a number from 0")
+          .optional();
+  static final Setting<Integer> PICK =
+      Setting.integer("pick", "keeps only this channel or frame, counted from 0")
+          .atLeast(0)
+          .optional();
+  static final Setting<String> CROP =
+      Setting.text("crop", "the rows and columns to keep, as in NumPy: 4:60,0:56").optional();
+  static final Setting<Resample> RESAMPLE =
+      Setting.choice("resample", "stretches the image to the model's grid", Resample.class)
+          .optional();
+  static final Setting<Complex> COMPLEX =
+      Setting.choice("complex", "what complex values become", Complex.class).optional();
+  static final Setting<Decimal> DECIMAL =
+      Setting.choice("decimal", "the decimal mark of a text file", Decimal.class).optional();
+  static final Setting<Integer> SKIP_ROWS =
+      Setting.integer("skip-rows", "the lines above the numbers of a text file")
+          .atLeast(0)
+          .optional();
+  static final Setting<Integer> SKIP_COLUMNS =
+      Setting.integer("skip-columns", "the index columns of a text matrix").atLeast(0).optional();
+  static final Setting<EmptyRows> EMPTY_ROWS =
+      Setting.choice("empty-rows", "what a text row of empty cells is", EmptyRows.class).optional();
+  static final Setting<String> COLUMNS =
+      Setting.text("columns", "the names of a point table's columns, such as id,x,y,u,v")
+          .optional();
+  static final Setting<Direction> Y_AXIS =
+      Setting.choice("y-axis", "the way y runs in a point table", Direction.class).optional();
+
+  private Habits() {}
+
+  /** An option as the user writes it. */
+  static String word(Enum<?> option) {
+    return option.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,167 @@
+package org.palpate.formats;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Tells a text matrix's header row and index columns from its values. */
+final class TextMargins {
+  private static final Pattern INDEX_NAME =
+      Pattern.compile(
+          "(?i)|#|index|idx|id|i|n[or]\\.?|row(?:s|.?(?:id|index|names?))?|line|unnamed: 0|level_0"
+              + "|[yz](?:\\W.*|_?[mcuµ]?m)?|.*[/\\\\].*");
+
+  /** A count from 1 must be this long to rule out chance; one from 0, two shorter. */
+  private static final int CONVINCING = 5;
+
+  private final TextTable table;
+  private final int width;
+  private final Consumer<String> notes;
+
+  TextMargins(TextTable table, int width, Consumer<String> notes) {
+    this.table = table;
+    this.width = width;
+    this.notes = notes;
+  }
+
+  /** The columns that are empty from top to bottom, left of the table. */
+  private int inset() throws BadFile {
+    int inset = width;
+    for (int i = 0; i < table.rows() && inset > 0; i++) {
+      TextRow row = table.row(i);
+      inset = row.width() == 0 ? inset : Math.min(inset, row.cells().indexOf(row.lead()));
+    }
+    return inset;
+  }
+
+  /** Drops a first row that numbers the columns, as pandas writes one. */
+  void dropNumberedHeader() throws BadFile {
+    if (table.rows() < 2) {
+      return;
+    }
+    int left = inset();
+    TextRow first = table.row(0);
+    List<String> names = IntStream.range(left, width).mapToObj(first::cell).toList();
+    List<String> rest = names.subList(1, names.size());
+    List<String> index = column(left, 1);
+    boolean labels = index.stream().allMatch(cell -> Cells.kind(cell) == Cells.Kind.TEXT);
+    boolean corner = Cells.kind(names.get(0)) != Cells.Kind.NUMBER;
+    boolean header;
+    if (labels) {
+      header = counts(rest, 2) || (names.get(0).isEmpty() && isOrdered(rest));
+    } else if (corner) {
+      header = counts(rest, 1) && isOrdered(index);
+      if (!header && isEven(rest) && isEven(index)) {
+        throw new BadFile(
+            "may have coordinates in line %s and in its first column, or a hole in its corner; give --skip-rows %s --skip-columns %s for coordinates, or --skip-rows %s for a hole"
+                .formatted(first.line(), first.line(), left + 1, first.line() - 1));
+      }
+    } else {
+      header = isNumbering(names) && hasFractions(1, left);
+      if (!header && isNumbering(names)) {
+        notes.accept(
+            "read line %1$s as values; if it numbers the columns, give --skip-rows %1$s"
+                .formatted(first.line()));
+      }
+    }
+    if (header) {
+      table.dropFirstRow();
+      notes.accept(
+          "took line %s for a header; --skip-rows %s keeps it as values"
+              .formatted(first.line(), first.line() - 1));
+    }
+  }
+
+  /** The number of columns before the values. */
+  int indexColumns() throws BadFile {
+    int left = inset();
+    if (left > 0) {
+      notes.accept("left out the empty columns at the left; --skip-columns 0 keeps them as holes");
+    }
+    List<String> index = column(left, 0);
+    if (left + 1 >= width) {
+      return left;
+    }
+    List<String> above = table.above();
+    TextRow header =
+        new TextRow(0, above.isEmpty() ? List.of() : table.separator.split(above.get(0)));
+    // R leaves the corner out, and so its header is one cell short.
+    boolean named =
+        (header.width() == width && INDEX_NAME.matcher(header.cell(left)).matches())
+            || (header.cells().size() == width - 1 && counts(index, 2));
+    boolean labels = index.stream().allMatch(cell -> Cells.kind(cell) == Cells.Kind.TEXT);
+    if (labels
+        || (named && isOrdered(index))
+        || (isNumbering(index) && hasFractions(0, left + 1))) {
+      notes.accept(
+          "took column %s for an index; --skip-columns %s keeps it as values"
+              .formatted(left + 1, left));
+      return left + 1;
+    }
+    if (isNumbering(index)) {
+      notes.accept(
+          "read column %1$s as values; if it numbers the rows, give --skip-columns %1$s"
+              .formatted(left + 1));
+    }
+    return left;
+  }
+
+  private List<String> column(int column, int fromRow) throws BadFile {
+    List<String> cells = new ArrayList<>();
+    for (int i = fromRow; i < table.rows(); i++) {
+      cells.add(table.row(i).cell(column));
+    }
+    return cells;
+  }
+
+  private boolean hasFractions(int fromRow, int fromColumn) throws BadFile {
+    for (int i = fromRow; i < table.rows(); i++) {
+      Stream<String> cells = table.row(i).cells().stream().skip(fromColumn);
+      if (cells.anyMatch(
+          cell -> Cells.kind(cell) == Cells.Kind.NUMBER && !cell.matches("[+-]?\\d+"))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isNumbering(List<String> cells) {
+    return counts(cells, cells.get(0).equals("0") ? CONVINCING - 2 : CONVINCING);
+  }
+
+  /** True for 0, 1, 2, … and for 1, 2, 3, …, written as whole numbers. */
+  private static boolean counts(List<String> cells, int least) {
+    int first = !cells.isEmpty() && cells.get(0).equals("1") ? 1 : 0;
+    return cells.size() >= least
+        && IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).equals("" + (first + i)));
+  }
+
+  private static boolean isOrdered(List<String> cells) {
+    double[] steps = steps(cells);
+    return Arrays.stream(steps).allMatch(step -> step > 0)
+        || Arrays.stream(steps).allMatch(step -> step < 0);
+  }
+
+  private static boolean isEven(List<String> cells) {
+    double[] steps = steps(cells);
+    return steps.length > 1 && Arrays.stream(steps).allMatch(s -> Math.abs(s / steps[0] - 1) < 0.1);
+  }
+
+  private static double[] steps(List<String> cells) {
+    double[] values = cells.stream().mapToDouble(TextMargins::roughly).toArray();
+    return IntStream.range(1, values.length).mapToDouble(i -> values[i] - values[i - 1]).toArray();
+  }
+
+  /** The decimal mark is not settled yet, and the order does not depend on it. */
+  private static double roughly(String cell) {
+    try {
+      return Cells.parse(cell.replace(',', '.'), 0, '.');
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
+  }
+}

@@ -1,0 +1,255 @@
+package org.palpate.formats;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.palpate.api.Settings;
+
+/** A text file cut into the lines above its numbers and the rows of numbers. */
+final class TextTable {
+  private static final int MAX_LINES = 1 << 22;
+  private static final int SAMPLE = 101;
+  private static final Pattern COMMENT =
+      Pattern.compile("(?i)\\s*+(?:#(?!N/?[AVBD]\\b|[A-Z/0]+!)|%|//)");
+
+  final Separator separator;
+  private final List<String> lines;
+  private final Consumer<String> notes;
+  private final boolean emptyRowsAreHoles;
+
+  /** The indexes in {@code lines} of the rows of numbers. */
+  private List<Integer> body;
+
+  private char decimal = '.';
+
+  TextTable(String text, Settings habits, Consumer<String> notes) throws BadFile {
+    this.notes = notes;
+    lines = text.lines().limit(MAX_LINES + 1).toList();
+    if (lines.size() > MAX_LINES) {
+      throw new BadFile("has more than " + MAX_LINES + " lines; save it as a .npy");
+    }
+    emptyRowsAreHoles = habits.find(Habits.EMPTY_ROWS).orElse(null) == Habits.EmptyRows.HOLES;
+    body =
+        IntStream.range(habits.find(Habits.SKIP_ROWS).orElse(0), lines.size())
+            .filter(i -> !lines.get(i).chars().allMatch(c -> c == ' '))
+            .filter(i -> !COMMENT.matcher(lines.get(i)).lookingAt())
+            .boxed()
+            .toList();
+    if (body.isEmpty()) {
+      throw noNumbers();
+    }
+    separator =
+        Separator.detect(body.stream().map(lines::get).toList(), habits.find(Habits.DECIMAL));
+    trim();
+  }
+
+  int rows() {
+    return body.size();
+  }
+
+  TextRow row(int index) throws BadFile {
+    return split(body.get(index));
+  }
+
+  private TextRow split(int index) throws BadFile {
+    return new TextRow(index + 1, separator.split(lines.get(index)));
+  }
+
+  /** The lines above the first row, the nearest first, without blank ones. */
+  List<String> above() {
+    return IntStream.iterate(body.get(0) - 1, i -> i >= 0, i -> i - 1)
+        .mapToObj(lines::get)
+        .filter(line -> !line.matches("[\\s,;|\"]*+"))
+        .limit(1000)
+        .toList();
+  }
+
+  /** Takes the first row for a header. */
+  void dropFirstRow() {
+    body = body.subList(1, body.size());
+  }
+
+  /** Leaves out the titles, the empty rows and the closing remarks. */
+  private void trim() throws BadFile {
+    TextRow typical = typicalRow();
+    int start = start(typical);
+    int end = rows();
+    while (end > start + 1 && isRemark(row(end - 1), typical)) {
+      end--;
+    }
+    for (int i = end; i < rows(); i++) {
+      if (row(i).width() > 0) {
+        notes.accept("skipped the text below the numbers, from line " + row(i).line());
+        break;
+      }
+    }
+    List<Integer> kept = new ArrayList<>();
+    int firstEmpty = 0;
+    for (int index : body.subList(emptyRowsAreHoles ? firstHole(start) : start, end)) {
+      if (emptyRowsAreHoles || !lines.get(index).matches("[\\s,;|\"]*+")) {
+        kept.add(index);
+      } else if (firstEmpty == 0) {
+        firstEmpty = index + 1;
+      }
+    }
+    if (firstEmpty > 0) {
+      notes.accept(
+          "skipped rows of empty cells, first in line %s; --empty-rows holes keeps them as holes"
+              .formatted(firstEmpty));
+    }
+    body = kept;
+    if (body.isEmpty()) {
+      throw noNumbers();
+    }
+  }
+
+  private int firstHole(int start) throws BadFile {
+    return start > 0 && row(start - 1).width() == 0 ? firstHole(start - 1) : start;
+  }
+
+  /** A row of the length that holds most of the file's numbers. */
+  private TextRow typicalRow() throws BadFile {
+    Map<Integer, List<TextRow>> byLength = new TreeMap<>();
+    for (int i = rows() - 1; i >= 0; i -= Math.max(1, rows() / SAMPLE)) {
+      TextRow row = row(i);
+      if (row.isNumeric()) {
+        byLength.computeIfAbsent(row.cells().size(), length -> new ArrayList<>()).add(row);
+      }
+    }
+    List<TextRow> usual =
+        byLength.values().stream()
+            .max(Comparator.comparingLong(same -> same.stream().mapToLong(TextRow::width).sum()))
+            .orElseThrow(TextTable::noNumbers);
+    long labelled = usual.stream().filter(TextRow::isLabelled).count();
+    // Titles padded to full width can outnumber a few rows, so labels must fill the widest rows.
+    int widest = usual.stream().mapToInt(TextRow::width).max().orElseThrow();
+    List<TextRow> full = usual.stream().filter(row -> row.width() == widest).toList();
+    boolean labels = 2 * labelled > usual.size() && full.stream().allMatch(TextRow::isLabelled);
+    return usual.stream()
+        .filter(row -> row.isLabelled() == labels)
+        .max(Comparator.comparingInt(TextRow::width))
+        .orElse(full.get(0));
+  }
+
+  /**
+   * Short rows of numbers, such as a date or a size, are titles when text or nothing backs them.
+   */
+  private int start(TextRow typical) throws BadFile {
+    int start = -1;
+    for (int i = 0; i < rows(); i++) {
+      TextRow row = row(i);
+      if (row.width() == 0) {
+        continue;
+      }
+      boolean shorter = row.cells().size() < typical.width();
+      boolean title =
+          !row.isNumeric()
+              || (row.isLabelled() && (shorter || !typical.isLabelled()) && !isMistyped(row))
+              || (shorter && row.cells().stream().anyMatch(c -> Cells.kind(c) == Cells.Kind.TEXT));
+      if (title || (shorter && isSize(row, typical, rows() - i))) {
+        start = -1;
+        continue;
+      }
+      start = start < 0 ? i : start;
+      if (2 * row.width() > typical.width() && !shorter) {
+        break;
+      }
+    }
+    if (start < 0) {
+      throw noNumbers();
+    }
+    return start;
+  }
+
+  /** A first cell such as 1.2x or **** is a number gone wrong, not a label. */
+  private static boolean isMistyped(TextRow row) {
+    return row.lead().matches("[+-]?[\\d.,]*\\d[\\d.,eE+-]*[^\\s/:-]{0,2}|\\*+")
+        && row.width() > 1
+        && row.cells().stream().filter(cell -> Cells.kind(cell) == Cells.Kind.TEXT).count() == 1;
+  }
+
+  private static boolean isSize(TextRow row, TextRow typical, int rowsLeft) {
+    List<String> cells = row.cells().subList(0, row.width());
+    String rows = Integer.toString(rowsLeft - 1);
+    String columns = Integer.toString(typical.width());
+    return List.of(List.of(rows), List.of(rows, columns), List.of(columns, rows)).contains(cells);
+  }
+
+  private boolean isRemark(TextRow row, TextRow typical) {
+    if (row.width() == 0) {
+      return !emptyRowsAreHoles;
+    }
+    boolean words =
+        row.isLabelled() && !isMistyped(row) && !row.lead().matches("[\\d.,+eE-]{1,30}");
+    return words && (!typical.isLabelled() || row.cells().size() < typical.width());
+  }
+
+  /** Settles the decimal mark, by the cells of these columns. */
+  void chooseDecimal(Settings habits, IntPredicate used) throws BadFile {
+    Optional<Habits.Decimal> stated = habits.find(Habits.DECIMAL);
+    if (stated.isPresent()) {
+      decimal = stated.get() == Habits.Decimal.COMMA ? ',' : '.';
+      return;
+    }
+    DecimalMark mark = new DecimalMark();
+    for (int i = 0; i < rows(); i++) {
+      TextRow row = row(i);
+      for (int column = 0; column < row.cells().size(); column++) {
+        if (used.test(column)) {
+          mark.see(row.cell(column), row.line());
+        }
+      }
+    }
+    decimal = mark.decide(separator, notes);
+  }
+
+  /** The number of columns, which every row must have. */
+  int width() throws BadFile {
+    Map<Integer, Integer> votes = new TreeMap<>();
+    int width = 0;
+    for (int i = 0; i < rows(); i++) {
+      TextRow row = row(i);
+      votes.merge(row.cells().size(), 1, Integer::sum);
+      width = Math.max(width, row.width());
+    }
+    int usual = Collections.max(votes.entrySet(), Map.Entry.comparingByValue()).getKey();
+    for (int i = 0; votes.size() > 1 && i < rows(); i++) {
+      TextRow row = row(i);
+      if (row.width() > usual || (row.width() > 0 && row.cells().size() < Math.min(usual, width))) {
+        throw new BadFile(
+            "has %s cells in line %s, but %s in other rows"
+                .formatted(row.cells().size(), row.line(), usual));
+      }
+    }
+    return width;
+  }
+
+  /** The real (0) or imaginary (1) part of a cell. */
+  double number(TextRow row, int column, int part) throws BadFile {
+    try {
+      return Cells.parse(row.cell(column), part, decimal);
+    } catch (NumberFormatException e) {
+      throw new BadFile(
+          "has %s in line %s, column %s, which is not a number%s"
+              .formatted(
+                  BadFile.quote(row.cell(column)),
+                  row.line(),
+                  column + 1,
+                  Cells.kind(row.cell(column)) == Cells.Kind.TEXT
+                      ? ""
+                      : " with the decimal mark '" + decimal + "'"));
+    }
+  }
+
+  private static BadFile noNumbers() {
+    return new BadFile("holds text, but no rows of numbers");
+  }
+}
