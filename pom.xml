@@ -19,6 +19,7 @@
     <module>testing</module>
     <module>bundles/formats</module>
     <module>bundles/fem</module>
+    <module>bundles/diagnostics</module>
     <module>bundles/diffusion</module>
     <module>bundles/report</module>
     <module>bundles/priors</module>

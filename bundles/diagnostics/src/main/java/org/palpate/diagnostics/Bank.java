@@ -1,0 +1,155 @@
+package org.palpate.diagnostics;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+
+/**
+ * Training measurements, as points along their principal axes, and how far from the nearest of them
+ * a scan may lie. Along each axis that distance has two parts: the scan's own noise, and the gap
+ * between one stored point and the next. The last entry of either is for what lies off the axes.
+ */
+final class Bank {
+  static final int MOST_POINTS = 4096;
+
+  /** The number of scores that {@link #misfit} gives. */
+  static final int SCORES = 3;
+
+  private static final int MOST_AXES = 32;
+
+  /** Under heavy noise only the first axes show anything, and the others would drown them. */
+  private static final int LEADING_AXES = 10;
+
+  private static final int GAP_PROBES = 300;
+
+  private final double[][] axes;
+  private final double[][] points;
+  private final double[] noise;
+  private final double[] gaps;
+
+  /** What noise added to a measurement, and the level of that scan's roughness. */
+  record NoiseDraw(Tiles added, double level) {}
+
+  private Bank(double[][] axes, double[][] points, double[] noise, double[] gaps) {
+    this.axes = axes;
+    this.points = points;
+    this.noise = noise;
+    this.gaps = gaps;
+  }
+
+  static Bank fit(
+      List<Tiles> measurements, List<NoiseDraw> draws, double rounding, RandomGenerator random) {
+    int tiles = measurements.get(0).values().length;
+    // Axes fitted to few measurements would hold those, and no others, without any rest.
+    int count = Math.max(1, Math.min(Math.min(MOST_AXES, tiles), measurements.size() / 4));
+    double[][] axes = PrincipalAxes.of(measurements, count, random);
+    double[][] points =
+        measurements.parallelStream()
+            .map(measurement -> PrincipalAxes.coordinates(measurement, axes))
+            .toArray(double[][]::new);
+    double[] gaps = gaps(measurements, axes, points);
+    double floor = Math.max(rounding, 1e-4 * Arrays.stream(gaps).max().orElse(0));
+    Arrays.setAll(gaps, k -> Math.max(gaps[k], Math.max(floor, Float.MIN_NORMAL)));
+    return new Bank(axes, points, noisePerLevel(draws, axes), gaps);
+  }
+
+  static Bank restore(Stored stored, int tiles) {
+    double[][] axes = stored.rows("axes", tiles, MOST_AXES);
+    if (!Arrays.stream(axes).allMatch(axis -> Math.abs(PrincipalAxes.dot(axis, axis) - 1) < 1e-3)) {
+      throw Stored.invalid("axes", "holds an axis whose length is not 1");
+    }
+    return new Bank(
+        axes,
+        stored.rows("points", axes.length, MOST_POINTS),
+        stored.atLeastZero("noise", axes.length + 1),
+        stored.positive("gaps", axes.length + 1));
+  }
+
+  void store(Stored stored) {
+    stored.putRows("axes", axes);
+    stored.putRows("points", points);
+    stored.put("noise", noise);
+    stored.put("gaps", gaps);
+  }
+
+  /**
+   * Mean squared distances in units of what is expected, so about 1 for a familiar scan: to the
+   * nearest point along the leading axes, to the nearest along all, and off the axes.
+   */
+  double[] misfit(Tiles scan, double level) {
+    Projection projection = new Projection(scan, axes);
+    int count = axes.length;
+    int leading = Math.min(LEADING_AXES, count);
+    double[] precision = new double[count + 1];
+    Arrays.setAll(precision, k -> 1 / (square(level * noise[k]) + square(gaps[k])));
+    double nearest = Double.POSITIVE_INFINITY;
+    double nearestLeading = Double.POSITIVE_INFINITY;
+    for (double[] point : points) {
+      double distance = 0;
+      for (int k = 0; k < count && distance < nearest; k++) {
+        distance += precision[k] * square(projection.offset(k, point));
+        if (k == leading - 1) {
+          nearestLeading = Math.min(nearestLeading, distance);
+        }
+      }
+      nearest = Math.min(nearest, distance);
+    }
+    // A mean over fewer tiles scatters more, so holes draw it towards 1.
+    double evidence = Math.sqrt(projection.restCount() / Math.max(1.0, axes[0].length - count));
+    double off = 1 + evidence * (projection.restVariance() * precision[count] - 1);
+    return new double[] {nearestLeading / leading, nearest / count, off};
+  }
+
+  private static double[] noisePerLevel(List<NoiseDraw> draws, double[][] axes) {
+    double[] sums = new double[axes.length + 1];
+    double levels = 0;
+    for (NoiseDraw draw : draws) {
+      Projection projection = new Projection(draw.added(), axes);
+      for (int k = 0; k < axes.length; k++) {
+        sums[k] += square(projection.along(k));
+      }
+      sums[axes.length] += projection.restVariance();
+      levels += square(draw.level());
+    }
+    double total = levels;
+    return Arrays.stream(sums).map(sum -> total > 0 ? Math.sqrt(sum / total) : 0).toArray();
+  }
+
+  /** The root mean square offset of some points from their nearest neighbours. */
+  private static double[] gaps(List<Tiles> measurements, double[][] axes, double[][] points) {
+    int probes = Math.min(GAP_PROBES, points.length);
+    int first = points.length - probes;
+    int[] neighbours =
+        IntStream.range(first, points.length).parallel().map(i -> neighbour(points, i)).toArray();
+    double[] sums = new double[axes.length + 1];
+    for (int i = first; i < points.length; i++) {
+      Projection projection = new Projection(measurements.get(i), axes);
+      for (int k = 0; k < axes.length; k++) {
+        sums[k] += square(projection.offset(k, points[neighbours[i - first]]));
+      }
+      sums[axes.length] += projection.restVariance();
+    }
+    return Arrays.stream(sums).map(sum -> Math.sqrt(sum / probes)).toArray();
+  }
+
+  private static int neighbour(double[][] points, int of) {
+    int nearest = of;
+    double least = Double.POSITIVE_INFINITY;
+    for (int other = 0; other < points.length; other++) {
+      double distance = 0;
+      for (int k = 0; k < points[of].length && distance < least; k++) {
+        distance += square(points[other][k] - points[of][k]);
+      }
+      if (other != of && distance < least) {
+        least = distance;
+        nearest = other;
+      }
+    }
+    return nearest;
+  }
+
+  private static double square(double value) {
+    return value * value;
+  }
+}

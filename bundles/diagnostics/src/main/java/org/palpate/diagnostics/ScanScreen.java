@@ -1,0 +1,59 @@
+package org.palpate.diagnostics;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.palpate.api.Field;
+import org.palpate.api.FieldSpec;
+import org.palpate.api.NumericArray;
+
+/**
+ * Tells whether a scan looks like those that a model was trained on, and if not, why. It needs no
+ * forward model. Immutable, so several threads may use it at once.
+ *
+ * <p>The noise level comes from the scan's roughness. The scan is then averaged over tiles and
+ * compared with stored training measurements, allowing for that noise. If none is near, other
+ * units, signs and orientations are tried.
+ */
+public final class ScanScreen {
+  private final Familiarity known;
+
+  private ScanScreen(Familiarity known) {
+    this.known = known;
+  }
+
+  /**
+   * Learns from a few thousand of the training simulations at most, and sets the thresholds on the
+   * held-out ones. The result depends only on the arguments.
+   */
+  public static ScanScreen fit(Simulations training, Simulations heldOut, long seed) {
+    Familiarity known = Survey.of(training, heldOut, seed);
+    // By way of single precision, so that a restored screen says exactly the same.
+    return new ScanScreen(Familiarity.restore(known.spec(), known.store()));
+  }
+
+  /**
+   * The screen whose {@link #arrays} these are, for scans like {@code spec}.
+   *
+   * @throws IllegalArgumentException when they are damaged, or of an unknown version
+   */
+  public static ScanScreen restore(FieldSpec spec, Map<String, float[]> arrays) {
+    return new ScanScreen(Familiarity.restore(spec, new Stored(arrays)));
+  }
+
+  /** A copy of all that {@link #restore} needs: at most 2 MB, under names of letters and digits. */
+  public Map<String, float[]> arrays() {
+    return known.store().arrays();
+  }
+
+  /** What seems wrong with a scan, each with its remedy; empty when all is well. */
+  public List<String> warnings(Field scan) {
+    int[] shape = known.spec().shape();
+    if (!Arrays.equals(scan.spec().shape(), shape)) {
+      throw new IllegalArgumentException(
+          "the scan has shape %s, not %s"
+              .formatted(NumericArray.describe(scan.spec().shape()), NumericArray.describe(shape)));
+    }
+    return new Warnings(known.spec(), known.norms()).about(Diagnosis.of(known, scan.values()));
+  }
+}
