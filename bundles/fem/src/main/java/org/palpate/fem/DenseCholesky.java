@@ -1,103 +1,93 @@
 package org.palpate.fem;
 
 /**
- * Eliminates the first unknowns of a dense symmetric matrix, held as the rows of its lower
- * triangle. Their columns become those of the Cholesky factor, with the diagonal inverted; the rest
- * becomes the Schur complement.
+ * Eliminates the last unknowns of a dense symmetric matrix, held as the rows of its lower triangle.
+ * Their rows become the columns of the Cholesky factor, with the diagonal inverted; the first
+ * {@code border} rows become the Schur complement.
  *
- * <p>Entries are computed in tiles of four rows by two columns, whose sums fit in registers. There
- * is no fused multiply-add, so every machine gets the same bits.
+ * <p>Going from the last row upward makes every inner loop start at 0 in separate arrays, which is
+ * the form that HotSpot vectorizes. There is no fused multiply-add, so every machine gets the same
+ * bits.
  */
 final class DenseCholesky {
-  private static final int TILE = 4;
-
   private DenseCholesky() {}
 
-  /** The rows that a matrix of this size occupies: it is padded with zeros to whole tiles. */
-  static int padded(int size) {
-    return (size + TILE - 1) / TILE * TILE;
-  }
-
-  /** The entries that a row occupies: up to the end of its diagonal tile. */
-  static int rowLength(int row) {
-    return padded(row + 1);
-  }
-
-  static void eliminate(double[][] a, int size, int pivots) {
-    for (int i = 0; i < size; i += TILE) {
-      for (int j = 0; j < i + TILE; j += 2) {
-        subtractProducts(a, i, j, Math.min(j, pivots));
-        if (j < pivots) {
-          finishColumns(a, i, j, j + 1 < pivots);
-        }
+  static void eliminate(double[][] a, int border) {
+    for (int i = a.length - 1; i >= 0; i--) {
+      double[] row = a[i];
+      int k = Math.max(border, i + 1);
+      for (; k + 3 < a.length; k += 4) {
+        subtractFour(row, i, a[k], a[k + 1], a[k + 2], a[k + 3]);
+      }
+      if (k + 1 < a.length) {
+        subtractTwo(row, i, a[k], a[k + 1]);
+        k += 2;
+      }
+      if (k < a.length) {
+        subtract(row, i + 1, a[k][i], a[k]);
+      }
+      if (i >= border) {
+        divideByPivot(row, i);
       }
     }
   }
 
-  private static void subtractProducts(double[][] a, int i, int j, int length) {
-    double[] r0 = a[i];
-    double[] r1 = a[i + 1];
-    double[] r2 = a[i + 2];
-    double[] r3 = a[i + 3];
-    double[] c0 = a[j];
-    double[] c1 = a[j + 1];
-    double s00 = r0[j];
-    double s01 = r0[j + 1];
-    double s10 = r1[j];
-    double s11 = r1[j + 1];
-    double s20 = r2[j];
-    double s21 = r2[j + 1];
-    double s30 = r3[j];
-    double s31 = r3[j + 1];
-    for (int k = 0; k < length; k++) {
-      double u = c0[k];
-      double v = c1[k];
-      s00 -= r0[k] * u;
-      s01 -= r0[k] * v;
-      s10 -= r1[k] * u;
-      s11 -= r1[k] * v;
-      s20 -= r2[k] * u;
-      s21 -= r2[k] * v;
-      s30 -= r3[k] * u;
-      s31 -= r3[k] * v;
+  /** Solves L y = x for the pivots, and takes their share off the border's entries of x. */
+  static void substituteForward(double[][] a, int border, double[] x) {
+    for (int i = a.length - 1; i >= border; i--) {
+      x[i] *= a[i][i];
+      subtract(x, i, x[i], a[i]);
     }
-    r0[j] = s00;
-    r0[j + 1] = s01;
-    r1[j] = s10;
-    r1[j + 1] = s11;
-    r2[j] = s20;
-    r2[j + 1] = s21;
-    r3[j] = s30;
-    r3[j + 1] = s31;
   }
 
-  /** Divides a tile's first column by its pivot, and its second if that is a pivot too. */
-  private static void finishColumns(double[][] a, int i, int j, boolean both) {
-    double[] first = a[j];
-    double[] second = a[j + 1];
-    if (j >= i) {
-      first[j] = inverseRoot(first[j]);
-      second[j] *= first[j];
-      second[j + 1] -= second[j] * second[j];
-      if (both) {
-        second[j + 1] = inverseRoot(second[j + 1]);
+  /** Solves Lᵀ u = x for the pivots, given u in the border's entries of x. */
+  static void substituteBack(double[][] a, int border, double[] x) {
+    for (int i = border; i < a.length; i++) {
+      double[] row = a[i];
+      // Two sums, so that one addition need not wait for the last.
+      double even = i % 2 == 0 ? 0 : row[i - 1] * x[i - 1];
+      double odd = 0;
+      for (int j = 0; j < i - 1; j += 2) {
+        even += row[j] * x[j];
+        odd += row[j + 1] * x[j + 1];
       }
-    }
-    double firstScale = first[j];
-    double coupling = second[j];
-    double secondScale = both ? second[j + 1] : 1;
-    for (int row = Math.max(i, j + 2); row < i + TILE; row++) {
-      double[] entries = a[row];
-      double entry = entries[j] * firstScale;
-      entries[j] = entry;
-      entries[j + 1] = (entries[j + 1] - entry * coupling) * secondScale;
+      x[i] = (x[i] - even - odd) * row[i];
     }
   }
 
-  private static double inverseRoot(double pivot) {
-    if (!(pivot > 0 && pivot < Double.POSITIVE_INFINITY)) {
+  private static void subtractFour(
+      double[] row, int i, double[] a, double[] b, double[] c, double[] d) {
+    double p = a[i];
+    double q = b[i];
+    double r = c[i];
+    double s = d[i];
+    for (int j = 0; j <= i; j++) {
+      row[j] -= (p * a[j] + q * b[j]) + (r * c[j] + s * d[j]);
+    }
+  }
+
+  private static void subtractTwo(double[] row, int i, double[] a, double[] b) {
+    double p = a[i];
+    double q = b[i];
+    for (int j = 0; j <= i; j++) {
+      row[j] -= p * a[j] + q * b[j];
+    }
+  }
+
+  private static void subtract(double[] row, int length, double factor, double[] a) {
+    for (int j = 0; j < length; j++) {
+      row[j] -= factor * a[j];
+    }
+  }
+
+  private static void divideByPivot(double[] row, int i) {
+    if (!(row[i] > 0 && row[i] < Double.POSITIVE_INFINITY)) {
       throw new ArithmeticException("the matrix is not positive definite");
     }
-    return 1 / Math.sqrt(pivot);
+    double inverse = 1 / Math.sqrt(row[i]);
+    for (int j = 0; j < i; j++) {
+      row[j] *= inverse;
+    }
+    row[i] = inverse;
   }
 }

@@ -1,5 +1,6 @@
 package org.palpate.fem;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,12 +12,15 @@ import org.palpate.fem.Front.Block;
  * costs n³ operations, where a band costs n⁴.
  */
 final class Dissection {
-  private static final int LEAF_CELLS = 12;
+  private static final int LEAF_CELLS = 16;
 
   private final Mesh mesh;
   private final int perNode;
   private final boolean[] fixed;
   private final int[] placeOf;
+
+  /** Fronts of one depth are never open at once, so they share their borders' rows. */
+  private final List<List<double[]>> sharedRows = new ArrayList<>();
 
   private Dissection(Mesh mesh, int perNode, boolean[] fixed) {
     this.mesh = mesh;
@@ -28,14 +32,18 @@ final class Dissection {
   /** The last front, which holds all the others. */
   static Front of(Mesh mesh, int perNode, boolean[] fixed) {
     return new Dissection(mesh, perNode, fixed)
-        .front(new Block(0, 0, mesh.rows(), mesh.columns()), new int[0]);
+        .front(new Block(0, 0, mesh.rows(), mesh.columns()), new int[0], 0);
   }
 
-  private Front front(Block block, int[] border) {
+  private Front front(Block block, int[] border, int depth) {
+    if (depth == sharedRows.size()) {
+      sharedRows.add(new ArrayList<>());
+    }
     if (block.rows() * block.columns() <= LEAF_CELLS) {
       int[] unknowns = withPivots(block, border);
+      double[][] matrix = matrix(unknowns.length, border.length, depth);
       return new Front(
-          block, unknowns.length - border.length, unknowns, List.of(), cellPlaces(block, unknowns));
+          block, border.length, unknowns, matrix, List.of(), cellPlaces(block, unknowns));
     }
     List<Block> halves = halves(block);
     Block first = halves.get(0);
@@ -48,9 +56,20 @@ final class Dissection {
       Block half = halves.get(i);
       places[i] =
           IntStream.range(0, unknowns.length).filter(at -> touches(half, unknowns[at])).toArray();
-      parts[i] = front(half, Arrays.stream(places[i]).map(at -> unknowns[at]).toArray());
+      parts[i] = front(half, Arrays.stream(places[i]).map(at -> unknowns[at]).toArray(), depth + 1);
     }
-    return new Front(block, unknowns.length - border.length, unknowns, List.of(parts), places);
+    double[][] matrix = matrix(unknowns.length, border.length, depth);
+    return new Front(block, border.length, unknowns, matrix, List.of(parts), places);
+  }
+
+  private double[][] matrix(int size, int border, int depth) {
+    List<double[]> shared = sharedRows.get(depth);
+    while (shared.size() < border) {
+      shared.add(new double[shared.size() + 1]);
+    }
+    double[][] rows = new double[size][];
+    Arrays.setAll(rows, row -> row < border ? shared.get(row) : new double[row + 1]);
+    return rows;
   }
 
   private static List<Block> halves(Block b) {
@@ -66,7 +85,7 @@ final class Dissection {
         new Block(b.top(), cut, b.bottom(), b.right()));
   }
 
-  /** The free unknowns at a block's nodes that are not in {@code border}, and then the border. */
+  /** The border, and then the other free unknowns at a block's nodes. */
   private int[] withPivots(Block nodes, int[] border) {
     int[] sorted = border.clone();
     Arrays.sort(sorted);
@@ -78,7 +97,7 @@ final class Dissection {
                         perNode * mesh.node(row, nodes.left()),
                         perNode * (mesh.node(row, nodes.right()) + 1)))
             .filter(unknown -> !fixed[unknown] && Arrays.binarySearch(sorted, unknown) < 0);
-    return IntStream.concat(pivots, Arrays.stream(border)).toArray();
+    return IntStream.concat(Arrays.stream(border), pivots).toArray();
   }
 
   private boolean touches(Block block, int unknown) {

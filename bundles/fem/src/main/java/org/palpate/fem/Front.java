@@ -6,13 +6,15 @@ import java.util.List;
  * One step of the elimination: a block of cells, and the dense matrix of its unknowns that the
  * blocks within it have not eliminated.
  *
- * @param unknowns in the order of elimination: first its pivots, then those on the block's border
+ * @param unknowns first those on the block's border, then its pivots
+ * @param matrix the rows of the lower triangle; the pivots' rows keep the factor
  * @param parts the two halves of the block; none for a leaf
  * @param places for each part, where its border's unknowns lie among {@code unknowns}; in a leaf,
  *     where each cell's unknowns lie, or −1 for a fixed one
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never leaves the package.
-record Front(Block block, int pivots, int[] unknowns, List<Front> parts, int[][] places) {
+record Front(
+    Block block, int border, int[] unknowns, double[][] matrix, List<Front> parts, int[][] places) {
   /** The cells from {@code top} and {@code left} up to, but without, the other two. */
   record Block(int top, int left, int bottom, int right) {
     int rows() {

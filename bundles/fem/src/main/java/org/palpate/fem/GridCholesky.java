@@ -1,8 +1,6 @@
 package org.palpate.fem;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Solves K u = f, where K is a sum of one small symmetric matrix for each cell of a mesh, and some
@@ -25,16 +23,9 @@ public final class GridCholesky {
   private final Front root;
   private final double[] cellMatrix;
 
-  /** The fronts in the order of elimination, and the columns of the factor that each yields. */
-  private final List<Front> fronts = new ArrayList<>();
-
-  private final List<double[]> panels = new ArrayList<>();
-
-  /** Fronts of one depth are never open at once, so they share a triangle. */
-  private final List<double[][]> triangles = new ArrayList<>();
-
   private final Couplings couplings = new Couplings();
-  private int eliminated;
+  private final double[] local;
+  private boolean factored;
 
   /**
    * Plans the elimination.
@@ -50,7 +41,7 @@ public final class GridCholesky {
     this.fixed = fixed.clone();
     this.root = Dissection.of(mesh, perNode, fixed);
     this.cellMatrix = new double[Mesh.CORNERS * perNode * Mesh.CORNERS * perNode];
-    allocate(root, 0);
+    this.local = new double[largest(root)];
   }
 
   /**
@@ -59,9 +50,10 @@ public final class GridCholesky {
    * @throws ArithmeticException when K is not positive definite on the free unknowns
    */
   public void factor(Cells cells) {
-    eliminated = 0;
+    factored = false;
     couplings.clear();
-    eliminate(root, 0, cells);
+    eliminate(root, cells);
+    factored = true;
   }
 
   /**
@@ -71,57 +63,37 @@ public final class GridCholesky {
    * @param prescribed u; its entries for free unknowns are ignored
    */
   public double[] solve(double[] load, double[] prescribed) {
-    if (eliminated < fronts.size()) {
+    if (!factored) {
       throw new IllegalStateException("no matrix has been factored");
     }
     double[] u = new double[fixed.length];
     Arrays.setAll(u, i -> fixed[i] ? prescribed[i] : load[i]);
     couplings.moveToLoad(u);
-    double[] local = new double[fronts.stream().mapToInt(Front::pivots).max().orElse(0)];
-    for (int i = 0; i < fronts.size(); i++) {
-      substituteForward(fronts.get(i), panels.get(i), u, local);
-    }
-    for (int i = fronts.size() - 1; i >= 0; i--) {
-      substituteBack(fronts.get(i), panels.get(i), u, local);
-    }
+    substituteForward(root, u);
+    substituteBack(root, u);
     return u;
   }
 
-  private void allocate(Front front, int depth) {
-    if (depth == triangles.size()) {
-      triangles.add(new double[0][]);
-    }
-    int rows = DenseCholesky.padded(front.unknowns().length);
-    if (triangles.get(depth).length < rows) {
-      double[][] triangle = new double[rows][];
-      Arrays.setAll(triangle, row -> new double[DenseCholesky.rowLength(row)]);
-      triangles.set(depth, triangle);
-    }
-    front.parts().forEach(part -> allocate(part, depth + 1));
-    fronts.add(front);
-    panels.add(new double[Math.multiplyExact(front.unknowns().length, front.pivots())]);
+  private static int largest(Front front) {
+    return front.parts().stream()
+        .mapToInt(GridCholesky::largest)
+        .reduce(front.unknowns().length, Math::max);
   }
 
-  private void eliminate(Front front, int depth, Cells cells) {
-    double[][] a = triangles.get(depth);
-    int size = front.unknowns().length;
-    int pivots = front.pivots();
-    for (int row = 0; row < DenseCholesky.padded(size); row++) {
-      Arrays.fill(a[row], 0);
+  private void eliminate(Front front, Cells cells) {
+    double[][] a = front.matrix();
+    for (double[] row : a) {
+      Arrays.fill(row, 0);
     }
     if (front.parts().isEmpty()) {
       assemble(front, cells, a);
     }
     for (int i = 0; i < front.parts().size(); i++) {
       Front part = front.parts().get(i);
-      eliminate(part, depth + 1, cells);
-      addComplement(triangles.get(depth + 1), part.pivots(), front.places()[i], a);
+      eliminate(part, cells);
+      addComplement(part.matrix(), front.places()[i], a);
     }
-    DenseCholesky.eliminate(a, size, pivots);
-    double[] panel = panels.get(eliminated++);
-    for (int row = 0; row < size; row++) {
-      System.arraycopy(a[row], 0, panel, row * pivots, Math.min(row + 1, pivots));
-    }
+    DenseCholesky.eliminate(a, front.border());
   }
 
   private void assemble(Front leaf, Cells cells, double[][] a) {
@@ -157,48 +129,39 @@ public final class GridCholesky {
     return perNode * mesh.corner(row, column, inCell / perNode) + inCell % perNode;
   }
 
-  private static void addComplement(double[][] part, int pivots, int[] places, double[][] a) {
+  private static void addComplement(double[][] part, int[] places, double[][] a) {
     for (int i = 0; i < places.length; i++) {
-      double[] from = part[pivots + i];
+      double[] from = part[i];
       double[] to = a[places[i]];
       for (int j = 0; j <= i; j++) {
-        to[places[j]] += from[pivots + j];
+        to[places[j]] += from[j];
       }
     }
   }
 
-  private static void substituteForward(Front front, double[] panel, double[] u, double[] local) {
-    int[] unknowns = front.unknowns();
-    int pivots = front.pivots();
-    for (int row = 0; row < unknowns.length; row++) {
-      int start = row * pivots;
-      int length = Math.min(row, pivots);
-      double value = u[unknowns[row]];
-      for (int k = 0; k < length; k++) {
-        value -= panel[start + k] * local[k];
-      }
-      if (row < pivots) {
-        value *= panel[start + row];
-        local[row] = value;
-      }
-      u[unknowns[row]] = value;
+  private void substituteForward(Front front, double[] u) {
+    front.parts().forEach(part -> substituteForward(part, u));
+    gather(front.unknowns(), u);
+    DenseCholesky.substituteForward(front.matrix(), front.border(), local);
+    scatter(front.unknowns(), u);
+  }
+
+  private void substituteBack(Front front, double[] u) {
+    gather(front.unknowns(), u);
+    DenseCholesky.substituteBack(front.matrix(), front.border(), local);
+    scatter(front.unknowns(), u);
+    front.parts().forEach(part -> substituteBack(part, u));
+  }
+
+  private void gather(int[] unknowns, double[] u) {
+    for (int i = 0; i < unknowns.length; i++) {
+      local[i] = u[unknowns[i]];
     }
   }
 
-  private static void substituteBack(Front front, double[] panel, double[] u, double[] local) {
-    int[] unknowns = front.unknowns();
-    int pivots = front.pivots();
-    Arrays.fill(local, 0, pivots, 0);
-    for (int row = unknowns.length - 1; row >= 0; row--) {
-      int start = row * pivots;
-      int length = Math.min(row, pivots);
-      if (row < pivots) {
-        u[unknowns[row]] = (u[unknowns[row]] - local[row]) * panel[start + row];
-      }
-      double value = u[unknowns[row]];
-      for (int k = 0; k < length; k++) {
-        local[k] += panel[start + k] * value;
-      }
+  private void scatter(int[] unknowns, double[] u) {
+    for (int i = 0; i < unknowns.length; i++) {
+      u[unknowns[i]] = local[i];
     }
   }
 }
