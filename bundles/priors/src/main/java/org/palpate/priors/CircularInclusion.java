@@ -58,6 +58,7 @@ public final class CircularInclusion implements Prior {
     FieldSpec spec = InclusionSettings.spec(settings);
     Grid grid = spec.requireGrid();
     InclusionSettings.Stiffness stiffness = InclusionSettings.stiffness(settings);
+    InclusionSettings.warnIfInvisible(settings, RADIUS, grid);
     requireWithinReach(settings, CENTRE_X, grid.width());
     requireWithinReach(settings, CENTRE_Y, grid.height());
     return random -> {

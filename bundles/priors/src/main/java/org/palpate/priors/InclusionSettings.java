@@ -2,6 +2,7 @@ package org.palpate.priors;
 
 import org.palpate.api.Distribution;
 import org.palpate.api.FieldSpec;
+import org.palpate.api.Grid;
 import org.palpate.api.GridSettings;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
@@ -50,5 +51,18 @@ final class InclusionSettings {
       throw RATIO.invalid("cannot be given with modulus: keep one of them");
     }
     return new Stiffness(settings.get(RATIO), true);
+  }
+
+  /** Warns of inclusions that fall between the pixels, as the default radius may in millimetres. */
+  static void warnIfInvisible(Settings settings, Setting<Distribution> radius, Grid grid) {
+    double largest = settings.get(radius).quantile(1);
+    double spacing = Math.min(grid.rowSpacing(), grid.columnSpacing());
+    if (2 * largest < spacing) {
+      System.getLogger(InclusionSettings.class.getName())
+          .log(
+              System.Logger.Level.WARNING,
+              "radius is at most %s %s, less than half a pixel: give a larger one, or more rows and columns"
+                  .formatted(largest, grid.unit()));
+    }
   }
 }
