@@ -30,7 +30,7 @@ final class Habits {
     COMMA
   }
 
-  enum EmptyRows {
+  enum Empty {
     SKIP,
     HOLES
   }
@@ -75,8 +75,11 @@ final class Habits {
           .optional();
   static final Setting<Integer> SKIP_COLUMNS =
       Setting.integer("skip-columns", "the index columns of a text matrix").atLeast(0).optional();
-  static final Setting<EmptyRows> EMPTY_ROWS =
-      Setting.choice("empty-rows", "what a text row of empty cells is", EmptyRows.class).optional();
+  static final Setting<Empty> EMPTY_ROWS =
+      Setting.choice("empty-rows", "what a text row of empty cells is", Empty.class).optional();
+  static final Setting<Empty> EMPTY_COLUMNS =
+      Setting.choice("empty-columns", "what empty columns beside a text matrix are", Empty.class)
+          .optional();
   static final Setting<String> COLUMNS =
       Setting.text("columns", "the names of a point table's columns, such as id,x,y,u,v")
           .optional();

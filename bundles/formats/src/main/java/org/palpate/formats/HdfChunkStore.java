@@ -5,7 +5,6 @@ import io.jhdf.dataset.chunked.Chunk;
 import io.jhdf.dataset.chunked.ChunkedDatasetBase;
 import io.jhdf.dataset.chunked.ChunkedDatasetV3;
 import io.jhdf.dataset.chunked.ChunkedDatasetV4;
-import io.jhdf.filter.BitShuffleFilter;
 import io.jhdf.filter.ByteShuffleFilter;
 import io.jhdf.filter.Filter;
 import io.jhdf.filter.Lz4Filter;
@@ -36,8 +35,9 @@ final class HdfChunkStore {
   /** The kinds of index that give only each chunk's number: implicit, fixed and extensible. */
   private static final Set<Integer> NUMBERED = Set.of(2, 3, EXTENSIBLE_ARRAY);
 
+  /** jHDF's bitshuffle filter is left out: it gives wrong values for some files. */
   private static final List<Filter> FILTERS =
-      List.of(new ByteShuffleFilter(), new LzfFilter(), new Lz4Filter(), new BitShuffleFilter());
+      List.of(new ByteShuffleFilter(), new LzfFilter(), new Lz4Filter());
 
   private final ChunkedDatasetBase dataset;
   private final Bytes file;

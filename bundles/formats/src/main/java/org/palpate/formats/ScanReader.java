@@ -36,6 +36,7 @@ public final class ScanReader {
           Habits.SKIP_ROWS,
           Habits.SKIP_COLUMNS,
           Habits.EMPTY_ROWS,
+          Habits.EMPTY_COLUMNS,
           Habits.COLUMNS,
           Habits.Y_AXIS);
 

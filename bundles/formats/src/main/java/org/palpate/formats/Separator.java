@@ -40,7 +40,8 @@ enum Separator {
       for (int i = lines.size() - 1; i >= 0; i -= step) {
         score += candidate.score(lines.get(i));
       }
-      if (score > bestScore + 1e-9) {
+      // Tabs count as spaces, so spaces must fit clearly better to overrule them.
+      if (score > bestScore * (best == TAB && candidate == SPACES ? 1.25 : 1) + 1e-9) {
         best = candidate;
         bestScore = score;
       }
@@ -119,7 +120,8 @@ enum Separator {
     return switch (c) {
       case '−', '–', '‐', '‑' -> '-';
       case '\u00a0', '\u202f', '\u2009', '\u2007', '\u3000', '\u200b' -> ' ';
-      default -> c;
+      // The full-width forms that East Asian keyboards type.
+      default -> c >= '！' && c <= '～' ? (char) (c - '！' + '!') : c;
     };
   }
 }

@@ -29,8 +29,8 @@ final class TextArrays {
 
   private static StoredArray matrix(TextTable table, Settings habits, Contents contents)
       throws BadFile {
-    int width = table.width();
-    TextMargins margins = new TextMargins(table, width, contents::note);
+    TextMargins margins = new TextMargins(table, habits, contents::note);
+    int width = margins.width;
     if (habits.find(Habits.SKIP_ROWS).isEmpty()) {
       margins.dropNumberedHeader();
     }

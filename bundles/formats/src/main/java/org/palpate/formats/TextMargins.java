@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.palpate.api.Settings;
 
 /** Tells a text matrix's header row and index columns from its values. */
 final class TextMargins {
@@ -18,18 +19,73 @@ final class TextMargins {
   /** A count from 1 must be this long to rule out chance; one from 0, two shorter. */
   private static final int CONVINCING = 5;
 
-  private final TextTable table;
-  private final int width;
-  private final Consumer<String> notes;
+  /** The number of columns up to the last one of values. */
+  final int width;
 
-  TextMargins(TextTable table, int width, Consumer<String> notes) {
+  private final TextTable table;
+  private final Consumer<String> notes;
+  private final boolean emptyAreHoles;
+
+  /** The line above the numbers; without cells if there is none. */
+  private TextRow header;
+
+  TextMargins(TextTable table, Settings habits, Consumer<String> notes) throws BadFile {
     this.table = table;
-    this.width = width;
     this.notes = notes;
+    emptyAreHoles = habits.find(Habits.EMPTY_COLUMNS).orElse(null) == Habits.Empty.HOLES;
+    header = findHeader();
+    width = findWidth();
+  }
+
+  /** A row of units may lie between the names and the numbers. */
+  private TextRow findHeader() throws BadFile {
+    List<String> above = table.above();
+    TextRow found = new TextRow(0, List.of());
+    for (int i = 0; i < Math.min(2, above.size()); i++) {
+      // Before a space, # starts a comment; before a separator, it names an index.
+      String names = above.get(i).replaceFirst("^ *[#%]+ ", "");
+      TextRow line = new TextRow(0, table.separator.split(names));
+      if (i == 0 || (line.width() == found.width() && INDEX_NAME.matcher(line.cell(0)).matches())) {
+        found = line;
+      }
+    }
+    // A line of more words than there are columns is a title.
+    return found.width() > table.row(0).cells().size() ? new TextRow(0, List.of()) : found;
+  }
+
+  private int findWidth() throws BadFile {
+    int filled = table.width();
+    int cells = table.row(0).cells().size();
+    if (cells > filled) {
+      if (emptyAreHoles || header.width() == cells) {
+        return cells;
+      }
+      notes.accept("left out the empty columns at the right; --empty-columns holes keeps them");
+    }
+    while (filled > 1 && isAside(filled - 1)) {
+      notes.accept("left out column " + filled-- + ", which holds remarks or an index");
+    }
+    return filled;
+  }
+
+  private boolean isAside(int column) throws BadFile {
+    String name = header.cell(column);
+    if (name.isEmpty()) {
+      return false;
+    }
+    List<String> cells = column(column, 0);
+    if (INDEX_NAME.matcher(name).matches() && counts(cells, 2)) {
+      return true;
+    }
+    return cells.stream().noneMatch(cell -> cell.matches(".*\\d.*"))
+        && cells.stream().anyMatch(cell -> Cells.kind(cell) == Cells.Kind.TEXT);
   }
 
   /** The columns that are empty from top to bottom, left of the table. */
   private int inset() throws BadFile {
+    if (emptyAreHoles || (header.width() >= width && header.cells().indexOf("") != 0)) {
+      return 0;
+    }
     int inset = width;
     for (int i = 0; i < table.rows() && inset > 0; i++) {
       TextRow row = table.row(i);
@@ -50,26 +106,27 @@ final class TextMargins {
     List<String> index = column(left, 1);
     boolean labels = index.stream().allMatch(cell -> Cells.kind(cell) == Cells.Kind.TEXT);
     boolean corner = Cells.kind(names.get(0)) != Cells.Kind.NUMBER;
-    boolean header;
+    boolean numbered;
     if (labels) {
-      header = counts(rest, 2) || (names.get(0).isEmpty() && isOrdered(rest));
+      numbered = counts(rest, 2) || (names.get(0).isEmpty() && isOrdered(rest));
     } else if (corner) {
-      header = counts(rest, 1) && isOrdered(index);
-      if (!header && isEven(rest) && isEven(index)) {
+      numbered = counts(rest, 1) && isOrdered(index);
+      if (!numbered && isEven(rest) && isEven(index)) {
         throw new BadFile(
             "may have coordinates in line %s and in its first column, or a hole in its corner; give --skip-rows %s --skip-columns %s for coordinates, or --skip-rows %s for a hole"
                 .formatted(first.line(), first.line(), left + 1, first.line() - 1));
       }
     } else {
-      header = isNumbering(names) && hasFractions(1, left);
-      if (!header && isNumbering(names)) {
+      numbered = isNumbering(names) && hasFractions(1, left);
+      if (!numbered && isNumbering(names)) {
         notes.accept(
             "read line %1$s as values; if it numbers the columns, give --skip-rows %1$s"
                 .formatted(first.line()));
       }
     }
-    if (header) {
+    if (numbered) {
       table.dropFirstRow();
+      header = first;
       notes.accept(
           "took line %s for a header; --skip-rows %s keeps it as values"
               .formatted(first.line(), first.line() - 1));
@@ -80,18 +137,16 @@ final class TextMargins {
   int indexColumns() throws BadFile {
     int left = inset();
     if (left > 0) {
-      notes.accept("left out the empty columns at the left; --skip-columns 0 keeps them as holes");
+      notes.accept("left out the empty columns at the left; --empty-columns holes keeps them");
     }
     List<String> index = column(left, 0);
     if (left + 1 >= width) {
       return left;
     }
-    List<String> above = table.above();
-    TextRow header =
-        new TextRow(0, above.isEmpty() ? List.of() : table.separator.split(above.get(0)));
+
     // R leaves the corner out, and so its header is one cell short.
     boolean named =
-        (header.width() == width && INDEX_NAME.matcher(header.cell(left)).matches())
+        (header.width() >= width && INDEX_NAME.matcher(header.cell(left)).matches())
             || (header.cells().size() == width - 1 && counts(index, 2));
     boolean labels = index.stream().allMatch(cell -> Cells.kind(cell) == Cells.Kind.TEXT);
     if (labels

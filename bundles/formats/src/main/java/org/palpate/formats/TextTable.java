@@ -2,7 +2,6 @@ package org.palpate.formats;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,7 +15,7 @@ import org.palpate.api.Settings;
 /** A text file cut into the lines above its numbers and the rows of numbers. */
 final class TextTable {
   private static final int MAX_LINES = 1 << 22;
-  private static final int SAMPLE = 101;
+
   private static final Pattern COMMENT =
       Pattern.compile("(?i)\\s*+(?:#(?!N/?[AVBD]\\b|[A-Z/0]+!)|%|//)");
 
@@ -36,7 +35,7 @@ final class TextTable {
     if (lines.size() > MAX_LINES) {
       throw new BadFile("has more than " + MAX_LINES + " lines; save it as a .npy");
     }
-    emptyRowsAreHoles = habits.find(Habits.EMPTY_ROWS).orElse(null) == Habits.EmptyRows.HOLES;
+    emptyRowsAreHoles = habits.find(Habits.EMPTY_ROWS).orElse(null) == Habits.Empty.HOLES;
     body =
         IntStream.range(habits.find(Habits.SKIP_ROWS).orElse(0), lines.size())
             .filter(i -> !lines.get(i).chars().allMatch(c -> c == ' '))
@@ -79,12 +78,9 @@ final class TextTable {
 
   /** Leaves out the titles, the empty rows and the closing remarks. */
   private void trim() throws BadFile {
-    TextRow typical = typicalRow();
-    int start = start(typical);
-    int end = rows();
-    while (end > start + 1 && isRemark(row(end - 1), typical)) {
-      end--;
-    }
+    TextBounds bounds = new TextBounds(this, emptyRowsAreHoles);
+    int start = bounds.start();
+    int end = bounds.end(start);
     for (int i = end; i < rows(); i++) {
       if (row(i).width() > 0) {
         notes.accept("skipped the text below the numbers, from line " + row(i).line());
@@ -93,7 +89,7 @@ final class TextTable {
     }
     List<Integer> kept = new ArrayList<>();
     int firstEmpty = 0;
-    for (int index : body.subList(emptyRowsAreHoles ? firstHole(start) : start, end)) {
+    for (int index : body.subList(start, end)) {
       if (emptyRowsAreHoles || !lines.get(index).matches("[\\s,;|\"]*+")) {
         kept.add(index);
       } else if (firstEmpty == 0) {
@@ -109,87 +105,6 @@ final class TextTable {
     if (body.isEmpty()) {
       throw noNumbers();
     }
-  }
-
-  private int firstHole(int start) throws BadFile {
-    return start > 0 && row(start - 1).width() == 0 ? firstHole(start - 1) : start;
-  }
-
-  /** A row of the length that holds most of the file's numbers. */
-  private TextRow typicalRow() throws BadFile {
-    Map<Integer, List<TextRow>> byLength = new TreeMap<>();
-    for (int i = rows() - 1; i >= 0; i -= Math.max(1, rows() / SAMPLE)) {
-      TextRow row = row(i);
-      if (row.isNumeric()) {
-        byLength.computeIfAbsent(row.cells().size(), length -> new ArrayList<>()).add(row);
-      }
-    }
-    List<TextRow> usual =
-        byLength.values().stream()
-            .max(Comparator.comparingLong(same -> same.stream().mapToLong(TextRow::width).sum()))
-            .orElseThrow(TextTable::noNumbers);
-    long labelled = usual.stream().filter(TextRow::isLabelled).count();
-    // Titles padded to full width can outnumber a few rows, so labels must fill the widest rows.
-    int widest = usual.stream().mapToInt(TextRow::width).max().orElseThrow();
-    List<TextRow> full = usual.stream().filter(row -> row.width() == widest).toList();
-    boolean labels = 2 * labelled > usual.size() && full.stream().allMatch(TextRow::isLabelled);
-    return usual.stream()
-        .filter(row -> row.isLabelled() == labels)
-        .max(Comparator.comparingInt(TextRow::width))
-        .orElse(full.get(0));
-  }
-
-  /**
-   * Short rows of numbers, such as a date or a size, are titles when text or nothing backs them.
-   */
-  private int start(TextRow typical) throws BadFile {
-    int start = -1;
-    for (int i = 0; i < rows(); i++) {
-      TextRow row = row(i);
-      if (row.width() == 0) {
-        continue;
-      }
-      boolean shorter = row.cells().size() < typical.width();
-      boolean title =
-          !row.isNumeric()
-              || (row.isLabelled() && (shorter || !typical.isLabelled()) && !isMistyped(row))
-              || (shorter && row.cells().stream().anyMatch(c -> Cells.kind(c) == Cells.Kind.TEXT));
-      if (title || (shorter && isSize(row, typical, rows() - i))) {
-        start = -1;
-        continue;
-      }
-      start = start < 0 ? i : start;
-      if (2 * row.width() > typical.width() && !shorter) {
-        break;
-      }
-    }
-    if (start < 0) {
-      throw noNumbers();
-    }
-    return start;
-  }
-
-  /** A first cell such as 1.2x or **** is a number gone wrong, not a label. */
-  private static boolean isMistyped(TextRow row) {
-    return row.lead().matches("[+-]?[\\d.,]*\\d[\\d.,eE+-]*[^\\s/:-]{0,2}|\\*+")
-        && row.width() > 1
-        && row.cells().stream().filter(cell -> Cells.kind(cell) == Cells.Kind.TEXT).count() == 1;
-  }
-
-  private static boolean isSize(TextRow row, TextRow typical, int rowsLeft) {
-    List<String> cells = row.cells().subList(0, row.width());
-    String rows = Integer.toString(rowsLeft - 1);
-    String columns = Integer.toString(typical.width());
-    return List.of(List.of(rows), List.of(rows, columns), List.of(columns, rows)).contains(cells);
-  }
-
-  private boolean isRemark(TextRow row, TextRow typical) {
-    if (row.width() == 0) {
-      return !emptyRowsAreHoles;
-    }
-    boolean words =
-        row.isLabelled() && !isMistyped(row) && !row.lead().matches("[\\d.,+eE-]{1,30}");
-    return words && (!typical.isLabelled() || row.cells().size() < typical.width());
   }
 
   /** Settles the decimal mark, by the cells of these columns. */
@@ -249,7 +164,7 @@ final class TextTable {
     }
   }
 
-  private static BadFile noNumbers() {
+  static BadFile noNumbers() {
     return new BadFile("holds text, but no rows of numbers");
   }
 }

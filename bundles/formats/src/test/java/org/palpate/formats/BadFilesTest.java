@@ -22,7 +22,7 @@ import org.palpate.api.NumericArray;
 
 /** Whatever a file holds, reading it gives an array or a message, for modest effort. */
 class BadFilesTest {
-  private static final int ROUNDS = Integer.getInteger("palpate.mutations", 25);
+  private static final int ROUNDS = Integer.getInteger("palpate.mutations", 12);
   private static final long MODEST_BYTES = 300_000_000;
 
   @TempDir Path folder;

@@ -40,6 +40,12 @@ class TextMatrixTest {
         "a,b,c¶1.5,-2,30¶4,0.25,6¶Total,5.5,-1.75",
         "a b c¶--- --- ---¶1.5 -2 30¶4 0.25 6",
         "0,1,2¶1.5,-2,30¶4,0.25,6",
+        "row,a,b,c¶-,-,-,-¶1,1.5,-2,30¶2,4,0.25,6",
+        "a,b,c,row,remark¶1.5,-2,30,1,checked¶4,0.25,6,2,",
+        "row,a,b,c,remark¶1,1.5,-2,30,checked¶2,4,0.25,6,",
+        "# by hand¶1.5 -2 30¶4 0.25 6",
+        "Unnamed: 0,0,1,2¶0,1.5,-2,30¶1,4,0.25,6",
+        "１．５,－２,３０¶4,0.25,6",
         ",0,1,2¶0,1.5,-2,30¶1,4,0.25,6",
         ",a,b,c¶0,1.5,-2,30¶1,4,0.25,6",
         "index;a;b;c¶1;1,5;-2;30¶2;4;0,25;6",
@@ -67,6 +73,8 @@ class TextMatrixTest {
       textBlock =
           """
           1,2,3¶4,5,6                 |                  | 2 × 3: 1 2 3 4 5 6
+          a,b,c¶,1,¶,2,               |                  | 2 × 3: NaN 1 NaN NaN 2 NaN
+          ,1.5,¶,2,                   | empty-columns=holes | 2 × 3: NaN 1.5 NaN NaN 2 NaN
           1.5¶2¶3                     |                  | 3: 1.5 2 3
           1,5¶2¶3,25                  |                  | 3: 1.5 2 3.25
           1,5¶2,25                    | decimal=comma    | 2: 1.5 2.25
@@ -102,6 +110,7 @@ class TextMatrixTest {
           1.2x,2,3¶4,5,6¶7,8,9              | '1.2x' in line 1, column 1
           1 2 3¶4 5 6¶**** 8 9              | '****' in line 3, column 1
           ,.1,.2,.3¶.5,1,5,2¶.6,3,1,2¶.7,4,4,1 | --skip-rows 1 --skip-columns 1
+          about 1,2,3¶4,5,6¶7,8,9           | 'about 1' in line 1, column 1
           only words here                   | no rows of numbers
           """)
   void whatIsAmbiguousOrWrongIsNamed(String text, String cause) {
