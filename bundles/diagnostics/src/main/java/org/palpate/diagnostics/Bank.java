@@ -23,6 +23,11 @@ final class Bank {
 
   private static final int GAP_PROBES = 300;
 
+  /** A search may give up after this many points, when it is heading for a score past this. */
+  private static final int FEWEST_SEARCHED = 128;
+
+  private static final double HOPELESS = 100;
+
   private final double[][] axes;
   private final double[][] points;
   private final double[] noise;
@@ -85,10 +90,10 @@ final class Bank {
     Arrays.setAll(precision, k -> 1 / (square(level * noise[k]) + square(gaps[k])));
     double nearest = Double.POSITIVE_INFINITY;
     double nearestLeading = Double.POSITIVE_INFINITY;
-    for (double[] point : points) {
+    for (int i = 0; i < points.length && !isHopeless(nearest / count, i); i++) {
       double distance = 0;
       for (int k = 0; k < count && distance < nearest; k++) {
-        distance += precision[k] * square(projection.offset(k, point));
+        distance += precision[k] * square(projection.offset(k, points[i]));
         if (k == leading - 1) {
           nearestLeading = Math.min(nearestLeading, distance);
         }
@@ -99,6 +104,12 @@ final class Bank {
     double evidence = Math.sqrt(projection.restCount() / Math.max(1.0, axes[0].length - count));
     double off = 1 + evidence * (projection.restVariance() * precision[count] - 1);
     return new double[] {nearestLeading / leading, nearest / count, off};
+  }
+
+  /** At best, when the points lie on a curve, distance falls in proportion to those searched. */
+  private boolean isHopeless(double score, int searched) {
+    return searched >= FEWEST_SEARCHED
+        && score * square(searched / (double) points.length) > HOPELESS;
   }
 
   private static double[] noisePerLevel(List<NoiseDraw> draws, double[][] axes) {

@@ -11,7 +11,7 @@ import java.util.List;
  * @param findings one sentence for each fault
  * @param cases the number of cases added
  * @param samples the smallest number of samples in a case
- * @param pixels over the pixels, or a vector's entries, where truth and samples do not all tie
+ * @param pixels over the pixels, or a vector's entries, that are uncertain
  * @param uncertainShare the share of such pixels
  */
 public record CalibrationResult(

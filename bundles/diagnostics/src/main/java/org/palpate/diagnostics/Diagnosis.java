@@ -81,7 +81,8 @@ final class Diagnosis {
     double size = given.traits().size();
     List<Correction> corrections = new ArrayList<>();
     for (double scale : Units.scales(known.spec(), known.norms().size().typical() / size)) {
-      if (known.admitsSize(scale * size)) {
+      // When only the noise is off, no turn can help.
+      if (known.admitsSize(scale * size) && !(scale == 1 && given.isFamiliar())) {
         Correction.turns(known.spec()).forEach(turn -> corrections.add(turn.withScale(scale)));
       }
     }

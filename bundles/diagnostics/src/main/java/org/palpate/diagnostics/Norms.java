@@ -10,7 +10,6 @@ record Norms(Span size, Span holes, Span level, Span spikiness, List<Span> misfi
   private static final double HOLES_MARGIN = 1.25;
   private static final double LEVEL_MARGIN = 1.12;
   private static final double SPIKINESS_MARGIN = 1.2;
-  private static final double MISFIT_MARGIN = 1.02;
 
   /**
    * The spans of these scans, which come from {@code cases} specimens. A few specimens show little
@@ -18,14 +17,14 @@ record Norms(Span size, Span holes, Span level, Span spikiness, List<Span> misfi
    */
   static Norms of(List<Traits> scans, List<double[]> misfits, int cases) {
     double caution = 1 + 4.0 / cases;
-    double misfitMargin = MISFIT_MARGIN * (1 + 20.0 / cases);
+
     return new Norms(
         span(scans, Traits::size, SIZE_MARGIN * caution),
         span(scans, Traits::holes, HOLES_MARGIN * caution),
         span(scans, scan -> scan.roughness().level(), LEVEL_MARGIN * caution),
         span(scans, scan -> scan.roughness().spikiness(), SPIKINESS_MARGIN * caution),
         IntStream.range(0, Bank.SCORES)
-            .mapToObj(i -> span(misfits, misfit -> misfit[i], misfitMargin))
+            .mapToObj(i -> cautious(span(misfits, misfit -> misfit[i], 1), cases))
             .toList());
   }
 
@@ -66,6 +65,14 @@ record Norms(Span size, Span holes, Span level, Span spikiness, List<Span> misfi
     return Double.isNaN(roughness.level())
         ? level.typical()
         : Math.max(roughness.level(), level.low());
+  }
+
+  /** The longer a misfit's tail, the further it reaches past the few cases that show it. */
+  private static Span cautious(Span misfit, int cases) {
+    double tail = Math.max(1, misfit.high()) / Math.max(1, misfit.typical());
+    double doubt = 30.0 / cases;
+    double margin = Math.max(1 + doubt, Math.pow(tail, Math.min(1, doubt)));
+    return new Span(misfit.low(), misfit.typical(), misfit.high(), margin);
   }
 
   private static <T> Span span(List<T> items, ToDoubleFunction<T> measure, double margin) {

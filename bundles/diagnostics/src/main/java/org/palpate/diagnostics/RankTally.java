@@ -77,12 +77,14 @@ final class RankTally {
     int to = (int) Math.round((start + level) * BINS);
     ToDoubleFunction<double[]> covered = bins -> Arrays.stream(bins, from, to).sum();
     double single = level * (1 - level);
-    double trials = single / varianceOfMean(covered, single);
+    // Cases that all happen to be covered do not scatter, though a right sampler's would.
+    double within = mean(bins -> covered.applyAsDouble(bins) * (1 - covered.applyAsDouble(bins)));
+    double trials = single / Math.max(varianceOfMean(covered, single), (single - within) / cases());
     return new Coverage(
         level,
         Math.min(1, mean(covered)),
-        Math.max(0, Math.min(level - MARGIN, bound(level, 0, trials, z))),
-        Math.min(1, Math.max(level + MARGIN, bound(level, 1, trials, z))));
+        Math.max(0, Math.min(level - MARGIN, bound(level, 0, trials, z) - 0.5 / trials)),
+        Math.min(1, Math.max(level + MARGIN, bound(level, 1, trials, z) + 0.5 / trials)));
   }
 
   /** Where the binomial deviance reaches z², which unlike ±z errors respects the skew. */

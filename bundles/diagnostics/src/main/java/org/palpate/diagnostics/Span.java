@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
  */
 record Span(double low, double typical, double high, double margin) {
   /** The share left out at either end. Several measures add up to the rate of false warnings. */
-  private static final double TAIL = 0.002;
+  private static final double TAIL = 0.003;
 
   /** Without any finite value, the span holds everything. */
   static Span of(DoubleStream values, double margin) {

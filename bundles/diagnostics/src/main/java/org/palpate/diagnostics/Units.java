@@ -8,16 +8,20 @@ import org.palpate.api.FieldSpec;
 
 /** The units that a scan may be in by mistake. A scale turns its values into the model's unit. */
 final class Units {
-  private static final double DEGREE = Math.PI / 180;
+  private static final double TURN = 2 * Math.PI;
   private static final Map<String, Double> METRES =
-      Map.of("m", 1.0, "cm", 1e-2, "mm", 1e-3, "um", 1e-6, "nm", 1e-9);
+      Map.of("m", 1.0, "cm", 1e-2, "mm", 1e-3, "um", 1e-6, "nm", 1e-9, "in", 0.0254);
+
+  /** A fitted scale this close to a unit's is taken for it. */
+  private static final double NEAR = 0.02;
 
   private Units() {}
 
   /** No change, then the scales of other units; {@code rough} gives the scan a typical size. */
   static List<Double> scales(FieldSpec spec, double rough) {
     if (spec.kind() == FieldSpec.Kind.PHASE) {
-      return List.of(1.0, DEGREE, 2 * Math.PI);
+      // Degrees cannot be undone here: they were wrapped as radians when the scan was read.
+      return List.of(1.0, TURN);
     }
     List<Double> scales = new ArrayList<>(List.of(1.0));
     double exact = Math.log10(rough);
@@ -33,12 +37,12 @@ final class Units {
   /** The value of {@code --unit} that applies this scale, if there is one. */
   static Optional<String> name(FieldSpec spec, double scale) {
     if (spec.kind() == FieldSpec.Kind.PHASE) {
-      return scale == DEGREE ? Optional.of("deg") : Optional.empty();
+      return scale == TURN ? Optional.of("turn") : Optional.empty();
     }
     String own = spec.unit().replace('\u00b5', 'u').replace('\u03bc', 'u');
     double metres = scale * METRES.getOrDefault(own, Double.NaN);
     return METRES.entrySet().stream()
-        .filter(unit -> Math.abs(metres / unit.getValue() - 1) < 1e-9)
+        .filter(unit -> Math.abs(metres / unit.getValue() - 1) < NEAR)
         .map(Map.Entry::getKey)
         .findAny();
   }

@@ -6,6 +6,8 @@ import static org.palpate.diagnostics.Numerals.rounded;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.palpate.api.FieldSpec;
 
 /** Puts a diagnosis into words: each warning names a likely cause and its remedy. */
@@ -54,16 +56,26 @@ record Warnings(FieldSpec spec, Norms norms) {
                 fault
                     + ". Check that they are in "
                     + own
-                    + " (`--unit` converts), and that the load is the one under `forward` in the"
-                    + " study."));
+                    + " (`--unit` converts) and that the load is the one under `forward` in the"
+                    + " study; if both are right, the specimen is outside the prior."));
   }
 
-  private static Optional<String> sign(Correction correction) {
-    return correction.negate()
-        ? Optional.of(
-            "The scan's sign seems reversed, as when a scanner counts downward as positive. If so,"
-                + " give `--sign -1`.")
-        : Optional.empty();
+  private Optional<String> sign(Correction correction) {
+    if (correction.reversed() == Correction.NO_CHANNEL) {
+      return Optional.empty();
+    }
+    if (correction.reversed() == Correction.ALL_CHANNELS) {
+      return Optional.of(
+          "The scan's sign seems reversed, as when a scanner counts downward as positive. If so,"
+              + " give `--sign -1`.");
+    }
+    String signs =
+        IntStream.range(0, spec.channels().size())
+            .mapToObj(channel -> Integer.toString(correction.sign(channel)))
+            .collect(Collectors.joining(","));
+    return Optional.of(
+        "The sign of the scan's channel %s seems reversed. If so, give `--sign %s`."
+            .formatted(spec.channels().get(correction.reversed()), signs));
   }
 
   private static Optional<String> orientation(Correction correction) {
@@ -130,6 +142,9 @@ record Warnings(FieldSpec spec, Norms norms) {
         "The scan's noise level is too high for this model: "
             + figures
             + ". The posterior will be too sure of itself; retrain with a higher level under"
-            + " `noise`, or a range of levels.");
+            + " `noise`, or a range of levels."
+            + (spec.kind() == FieldSpec.Kind.PHASE
+                ? " A phase in degrees looks like this too: then give `--unit deg`."
+                : ""));
   }
 }
