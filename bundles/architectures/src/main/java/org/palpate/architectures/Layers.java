@@ -1,0 +1,113 @@
+package org.palpate.architectures;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.Shape;
+import ai.djl.nn.AbstractBlock;
+import ai.djl.nn.Parameter;
+import ai.djl.nn.convolutional.Conv2d;
+import ai.djl.nn.core.Linear;
+import ai.djl.nn.norm.LayerNorm;
+import ai.djl.training.ParameterStore;
+import ai.djl.training.initializer.Initializer;
+import ai.djl.training.initializer.UniformInitializer;
+import java.util.stream.Stream;
+
+/** A block that is built from channels-last layers, whose parameters it owns. */
+abstract class Layers extends AbstractBlock {
+  /** A function of one tensor, with weights from the store. */
+  @FunctionalInterface
+  interface Layer {
+    NDArray apply(ParameterStore store, NDArray input);
+  }
+
+  /** How a layer's weights start. */
+  enum Start {
+    RANDOM,
+    ZERO
+  }
+
+  private static final Shape ONE = new Shape(1, 1);
+
+  /** A linear map of the last axis. */
+  final Layer linear(String name, int inputs, int outputs, Start start) {
+    Parameter weight = weight(name + ".weight", initializer(start, inputs), outputs, inputs);
+    Parameter bias = weight(name + ".bias", Initializer.ZEROS, outputs);
+    return (store, x) -> Linear.linear(x, value(store, weight), value(store, bias)).head();
+  }
+
+  /** A linear map of the last axis that starts as interpolation to another length. */
+  final Layer resampling(String name, int inputs, int outputs) {
+    Initializer tents =
+        (manager, shape, type) -> {
+          NDArray from = manager.linspace(0f, 1f, inputs).reshape(1, -1);
+          NDArray to = manager.linspace(0f, 1f, outputs).reshape(-1, 1);
+          float slope = Math.max(0.5f, Math.min(inputs, outputs) - 1);
+          NDArray tent = from.sub(to).abs().mul(-slope).add(1).maximum(0);
+          return tent.div(tent.sum(new int[] {1}, true));
+        };
+    Parameter weight = weight(name, tents, outputs, inputs);
+    return (store, x) -> Linear.linear(x, value(store, weight)).head();
+  }
+
+  /** A 3 × 3 convolution. The transposes are views, which select the channels-last kernels. */
+  final Layer convolution(String name, int inputs, int outputs, Start start) {
+    Parameter weight =
+        weight(name + ".weight", initializer(start, 9 * inputs), outputs, 3, 3, inputs);
+    Parameter bias = weight(name + ".bias", Initializer.ZEROS, outputs);
+    return (store, x) ->
+        Conv2d.conv2d(
+                x.transpose(0, 3, 1, 2),
+                value(store, weight).transpose(0, 3, 1, 2),
+                value(store, bias),
+                ONE,
+                ONE)
+            .head()
+            .transpose(0, 2, 3, 1);
+  }
+
+  /** Layer norm over the channels. */
+  final Layer norm(String name, int channels) {
+    Parameter gain = weight(name + ".gain", Initializer.ONES, channels);
+    Parameter bias = weight(name + ".bias", Initializer.ZEROS, channels);
+    return (store, x) ->
+        LayerNorm.layerNorm(x, new Shape(channels), value(store, gain), value(store, bias), 1e-5f)
+            .head();
+  }
+
+  /** Adds a learned map, so that the network knows where it is. */
+  final Layer position(String name, int rows, int columns, int channels) {
+    Parameter map = weight(name, Initializer.ZEROS, rows, columns, channels);
+    return (store, x) -> x.add(value(store, map));
+  }
+
+  @Override
+  public final Shape[] getOutputShapes(Shape[] inputs) {
+    try (NDManager manager =
+        getDirectParameters().valueAt(0).getArray().getManager().newSubManager()) {
+      NDList zeros = new NDList(Stream.of(inputs).map(manager::zeros).toList());
+      return forward(new ParameterStore(manager, true), zeros, false).getShapes();
+    }
+  }
+
+  private Parameter weight(String name, Initializer initializer, long... shape) {
+    return addParameter(
+        Parameter.builder()
+            .setName(name)
+            .setType(Parameter.Type.OTHER)
+            .optShape(new Shape(shape))
+            .optInitializer(initializer)
+            .build());
+  }
+
+  private static Initializer initializer(Start start, int fanIn) {
+    return start == Start.ZERO
+        ? Initializer.ZEROS
+        : new UniformInitializer((float) Math.sqrt(1.0 / fanIn));
+  }
+
+  private static NDArray value(ParameterStore store, Parameter parameter) {
+    return store.getValue(parameter, store.getManager().getDevice(), false);
+  }
+}

@@ -1,0 +1,42 @@
+package org.palpate.architectures;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
+import ai.djl.nn.Activation;
+import ai.djl.training.ParameterStore;
+import org.jspecify.annotations.Nullable;
+import org.palpate.architectures.Layers.Layer;
+import org.palpate.architectures.Layers.Start;
+
+/** Mixes neighbouring positions, then channels; σ enters as a scale and a shift. */
+final class ResidualBlock {
+  private final Layer norm;
+  private final Layer expand;
+  private final Layer contract;
+  private final @Nullable Layer modulation;
+
+  /** A block for one level; {@code embedding} is the width of σ's embedding, or 0 for none. */
+  ResidualBlock(Layers owner, String name, Pyramid pyramid, int level, int embedding) {
+    int width = pyramid.width(level);
+    boolean spatial = pyramid.positions(level) > 1;
+    int hidden = spatial ? width : 2 * width;
+    norm = owner.norm(name + ".norm", width);
+    expand =
+        spatial
+            ? owner.convolution(name + ".expand", width, hidden, Start.RANDOM)
+            : owner.linear(name + ".expand", width, hidden, Start.RANDOM);
+    contract = owner.linear(name + ".contract", hidden, width, Start.ZERO);
+    modulation =
+        embedding == 0 ? null : owner.linear(name + ".sigma", embedding, 2 * hidden, Start.ZERO);
+  }
+
+  NDArray apply(ParameterStore store, NDArray x, @Nullable NDArray embedding) {
+    NDArray h = expand.apply(store, norm.apply(store, x));
+    if (modulation != null && embedding != null) {
+      NDList scaleAndShift = modulation.apply(store, embedding).split(2, 3);
+      NDArray scale = scaleAndShift.get(0);
+      h = h.mul(scale.add(scale.onesLike())).add(scaleAndShift.get(1));
+    }
+    return x.add(contract.apply(store, Activation.gelu(h)));
+  }
+}

@@ -1,0 +1,12 @@
+package org.palpate.diffusion;
+
+/**
+ * What a recipe feeds a network and wants from it. The scan need not share the field's grid.
+ *
+ * @param scan the encoder's input
+ * @param field the denoiser's input
+ * @param estimateChannels how many maps the encoder gives on the field's grid
+ * @param outputChannels how many maps the denoiser gives on the field's grid
+ */
+public record NetworkShapes(
+    TensorShape scan, TensorShape field, int estimateChannels, int outputChannels) {}

@@ -1,0 +1,67 @@
+package org.palpate.diffusion.engine;
+
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.NDScope;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Threads that each run the network on their own share of the examples. On small layers this keeps
+ * cores far busier than splitting every operator, and it does not stall when a core is taken.
+ */
+public final class Lanes implements AutoCloseable {
+  /** One lane's share. Every tensor that it makes is freed when it returns. */
+  @FunctionalInterface
+  public interface Task<T> {
+    T run(Lane lane, int index);
+  }
+
+  private final NDManager manager = Torch.engine().newBaseManager();
+  private final List<Lane> lanes =
+      Stream.generate(() -> new Lane(manager.newSubManager())).limit(Torch.LANES).toList();
+  private final ExecutorService threads =
+      Executors.newFixedThreadPool(
+          Torch.LANES,
+          work -> {
+            Thread thread = new Thread(work, "palpate-lane");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  /** How many tasks run at once. */
+  public int count() {
+    return lanes.size();
+  }
+
+  /** Runs the task on the first lanes, and returns their results in order. */
+  public synchronized <T> List<T> run(int count, Task<T> task) {
+    List<CompletableFuture<T>> running =
+        IntStream.range(0, count)
+            .mapToObj(i -> CompletableFuture.supplyAsync(() -> scoped(task, i), threads))
+            .toList();
+    try {
+      // Not interruptible: native code must be done with its tensors before they are freed.
+      CompletableFuture.allOf(running.toArray(CompletableFuture<?>[]::new)).join();
+    } catch (java.util.concurrent.CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+    return running.stream().map(CompletableFuture::join).toList();
+  }
+
+  private <T> T scoped(Task<T> task, int index) {
+    try (NDScope scope = new NDScope()) {
+      scope.suppressNotUsedWarning();
+      return task.run(lanes.get(index), index);
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    threads.shutdown();
+    manager.close();
+  }
+}

@@ -1,0 +1,93 @@
+package org.palpate.diffusion.engine;
+
+import ai.djl.engine.Engine;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDScope;
+import ai.djl.ndarray.types.DataType;
+import ai.djl.ndarray.types.Shape;
+import ai.djl.pytorch.engine.PtNDArray;
+import ai.djl.pytorch.jni.JniUtils;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Starts DJL's PyTorch engine, offline, and holds the few calls that DJL's own API lacks. */
+public final class Torch {
+  private static final int CORES = Runtime.getRuntime().availableProcessors();
+  // Small networks run best as a few independent lanes; cores past four go inside the operators.
+  private static final int THREADS_PER_LANE = (CORES + 3) / 4;
+  static final int LANES = CORES / THREADS_PER_LANE;
+
+  private static @Nullable Engine engine;
+
+  private Torch() {}
+
+  /** Keeps DJL from contacting any host. Call it before anything can touch DJL. */
+  public static void stayOffline() {
+    System.setProperty("ai.djl.offline", "true");
+    System.setProperty("OPT_OUT_TRACKING", "true");
+  }
+
+  /** The engine, started on first use. */
+  public static synchronized Engine engine() {
+    if (engine == null) {
+      stayOffline();
+      System.setProperty("ai.djl.pytorch.num_threads", Integer.toString(THREADS_PER_LANE));
+      Thread thread = Thread.currentThread();
+      ClassLoader caller = thread.getContextClassLoader();
+      // DJL finds its engine through the context class loader, which may be a bundle's.
+      thread.setContextClassLoader(Torch.class.getClassLoader());
+      try {
+        engine = Engine.getEngine("PyTorch");
+      } finally {
+        thread.setContextClassLoader(caller);
+      }
+    }
+    return engine;
+  }
+
+  /** The library versions and the device, for a model's provenance. */
+  public static Map<String, String> describe() {
+    return new TreeMap<>(
+        Map.of(
+            "djl", Engine.getDjlVersion(),
+            "pytorch", engine().getVersion(),
+            "device", engine().defaultDevice().toString()));
+  }
+
+  /** A constant in the engine's own memory, which stays valid through the backward pass. */
+  public static NDArray scalar(NDArray like, double value) {
+    return like.getManager().full(new Shape(), (float) value, DataType.FLOAT32);
+  }
+
+  /** Copies a tensor's values out, with no buffer left for the garbage collector. */
+  public static void copy(NDArray tensor, float[] into) {
+    tensor.toByteBuffer(true).asFloatBuffer().get(into);
+  }
+
+  /** Computes a tensor, and frees at once all others that were made on the way. */
+  public static NDArray keepingOnlyResult(Supplier<NDArray> computation) {
+    NDArray result;
+    try (NDScope scope = new NDScope()) {
+      scope.suppressNotUsedWarning();
+      result = computation.get();
+      NDScope.unregister(result);
+    }
+    NDScope.register(result);
+    return result;
+  }
+
+  // OpenMP's thread count and the gradient mode are both kept for each thread.
+  static void prepareThread(boolean gradients) {
+    JniUtils.setGradMode(gradients);
+    if (JniUtils.getNumThreads() != THREADS_PER_LANE) {
+      JniUtils.setNumThreads(THREADS_PER_LANE);
+    }
+  }
+
+  // DJL's GradientCollector allows one backward pass at a time in a JVM; the lanes need several.
+  static void backward(NDArray loss) {
+    JniUtils.backward((PtNDArray) loss, (PtNDArray) loss.onesLike(), false, false);
+  }
+}

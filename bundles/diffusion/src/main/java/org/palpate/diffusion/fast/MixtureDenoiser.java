@@ -1,0 +1,68 @@
+package org.palpate.diffusion.fast;
+
+import static org.palpate.diffusion.engine.Torch.scalar;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
+import ai.djl.nn.Activation;
+import org.palpate.diffusion.NetworkShapes;
+import org.palpate.diffusion.TensorShape;
+import org.palpate.diffusion.engine.Pass;
+
+/**
+ * D(x̃, σ) for encoded scans. The network describes each pixel by two Gaussians, with means a and
+ * b, variance v and logit ℓ, and D is that mixture's own posterior mean. Sharp edges and smooth
+ * values both come out of the formula, so the network need not learn either.
+ */
+final class MixtureDenoiser {
+  private static final double TYPICAL_SPREAD = 0.25;
+  // Sharp edges need large logits, which small output weights should reach early.
+  private static final double LOGIT_GAIN = 4;
+  private static final double FIRST_LOG_VARIANCE = -4;
+
+  private final Pass network;
+  private final NDList features;
+  private final NDArray estimate;
+  private final NDArray firstLogit;
+
+  MixtureDenoiser(Pass network, NDArray scan) {
+    this.network = network;
+    NDList encoded = network.encode(scan);
+    features = encoded.subNDList(1);
+    NDList maps = encoded.head().split(3, 1);
+    NDArray a = maps.get(0).sub(scalar(scan, 1));
+    NDArray b = maps.get(1).add(scalar(scan, 1));
+    firstLogit = maps.get(2).mul(scalar(scan, LOGIT_GAIN));
+    estimate = a.add(Activation.sigmoid(firstLogit).mul(b.sub(a)));
+  }
+
+  static NetworkShapes shapes(TensorShape scan, TensorShape field) {
+    return new NetworkShapes(scan, field, 3 * field.channels(), 4 * field.channels());
+  }
+
+  /** The encoder's own estimate m of the posterior mean. */
+  NDArray estimate() {
+    return estimate;
+  }
+
+  /** E[x | x̃, y], with σ of shape (batch, 1, 1, 1). */
+  NDArray denoise(NDArray noisy, NDArray sigma) {
+    NDArray noiseVariance = sigma.square();
+    NDArray spread = noiseVariance.add(scalar(sigma, TYPICAL_SPREAD * TYPICAL_SPREAD)).sqrt();
+    NDArray input = noisy.sub(estimate.stopGradient()).div(spread);
+    NDList maps = network.denoise(input, sigma.log(), features).split(4, 1);
+
+    NDArray a = maps.get(0).sub(scalar(sigma, 1));
+    NDArray b = maps.get(1).add(scalar(sigma, 1));
+    NDArray logit = maps.get(2).mul(scalar(sigma, LOGIT_GAIN)).add(firstLogit);
+    NDArray v = maps.get(3).add(scalar(sigma, FIRST_LOG_VARIANCE)).clip(-30, 10).exp();
+
+    NDArray total = v.add(noiseVariance);
+    NDArray gap = b.sub(a);
+    // ((x̃ − a)² − (x̃ − b)²) / 2, without the cancellation that a large x̃ would cause.
+    NDArray evidence = gap.mul(noisy.sub(a.add(b).mul(scalar(sigma, 0.5))));
+    NDArray w = Activation.sigmoid(logit.add(evidence.div(total)));
+    NDArray mu = a.add(w.mul(gap));
+    return mu.add(v.div(total).mul(noisy.sub(mu)));
+  }
+}

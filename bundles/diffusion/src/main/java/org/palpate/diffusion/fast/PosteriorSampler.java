@@ -1,0 +1,69 @@
+package org.palpate.diffusion.fast;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.LongStream;
+import org.palpate.diffusion.engine.Lanes;
+import org.palpate.diffusion.engine.Network;
+import org.palpate.diffusion.engine.Seeds;
+
+/** Draws from the posterior of any scan with a trained network, in bounded memory. */
+public final class PosteriorSampler implements AutoCloseable {
+  // Enough pixels in a batch to fill the matrix kernels, few enough to stay in the cache.
+  private static final int VALUES_PER_BATCH = 80_000;
+
+  /** Takes the samples, in order. */
+  @FunctionalInterface
+  public interface Sink {
+    void accept(float[] sample) throws IOException;
+  }
+
+  private final FastRecipe recipe;
+  private final Network network;
+  private final float[] weights;
+  private final Lanes lanes = new Lanes();
+
+  /** A sampler, which holds threads until it is closed. */
+  public PosteriorSampler(FastRecipe recipe, Network network, float[] weights) {
+    this.recipe = recipe;
+    this.network = network;
+    this.weights = weights.clone();
+  }
+
+  /** Draws {@code count} samples; sample i depends only on the scan, the seed and i. */
+  public void sample(float[] scan, int count, int steps, long seed, Sink sink)
+      throws IOException, InterruptedException {
+    int size = recipe.shapes().field().size();
+    int batch = Math.max(1, Math.min(512, VALUES_PER_BATCH / size));
+    for (long done = 0; done < count; done += (long) batch * lanes.count()) {
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
+      long first = done;
+      int busy = (int) Math.min(lanes.count(), (count - done + batch - 1) / batch);
+      List<float[]> batches =
+          lanes.run(
+              busy,
+              (lane, k) -> {
+                long from = first + (long) k * batch;
+                List<RandomGenerator> generators =
+                    LongStream.range(from, Math.min(count, from + batch))
+                        .mapToObj(i -> Seeds.random(seed, "sample", i))
+                        .toList();
+                return recipe.sample(lane, lane.frozen(network, weights), scan, generators, steps);
+              });
+      for (float[] samples : batches) {
+        for (int at = 0; at < samples.length; at += size) {
+          sink.accept(Arrays.copyOfRange(samples, at, at + size));
+        }
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    lanes.close();
+  }
+}

@@ -1,0 +1,5 @@
+/** The {@code fast} recipe: its noise levels, denoiser, loss and sampler. See docs/method.md. */
+@NullMarked
+package org.palpate.diffusion.fast;
+
+import org.jspecify.annotations.NullMarked;
