@@ -22,11 +22,14 @@
     <module>bundles/diagnostics</module>
     <module>bundles/diffusion</module>
     <module>bundles/report</module>
+    <module>bundles/study</module>
     <module>bundles/priors</module>
     <module>bundles/noise</module>
     <module>bundles/architectures</module>
     <module>bundles/connectors</module>
     <module>plugins/quasi-static</module>
+    <module>routes</module>
+    <module>runtime</module>
   </modules>
 
   <properties>

@@ -29,6 +29,13 @@ public final class Settings {
     return new Settings(more, folder);
   }
 
+  /** The same, except where {@code other} gives a value. */
+  public Settings overlaidBy(Settings other) {
+    Map<String, Object> both = new HashMap<>(values);
+    both.putAll(other.values);
+    return new Settings(both, folder);
+  }
+
   /** The same for a study in another folder. */
   public Settings inFolder(Path other) {
     return new Settings(values, other);

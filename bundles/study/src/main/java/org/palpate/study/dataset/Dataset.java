@@ -1,0 +1,95 @@
+package org.palpate.study.dataset;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.palpate.api.Field;
+import org.palpate.study.file.Identity;
+
+/** The solved pairs among a dataset's first draws. Several threads may read at once. */
+public final class Dataset {
+  private static final int HELD_OUT_EVERY = 20;
+
+  private final Path folder;
+  private final Manifest manifest;
+  private final int draws;
+
+  /** For each pair, its shard in the upper half and its row in the lower. */
+  private final long[] places;
+
+  private Dataset(Path folder, Manifest manifest, int draws, long[] places) {
+    this.folder = folder;
+    this.manifest = manifest;
+    this.draws = draws;
+    this.places = places;
+  }
+
+  static Dataset of(Path folder, Manifest manifest, int draws) {
+    LongStream.Builder places = LongStream.builder();
+    for (int s = 0; s < manifest.shards().size(); s++) {
+      int[] solved = manifest.shards().get(s).solved();
+      for (int row = 0; row < solved.length && solved[row] < draws; row++) {
+        places.add(((long) s << 32) | row);
+      }
+    }
+    return new Dataset(folder, manifest, draws, places.build().toArray());
+  }
+
+  /** The number of pairs. */
+  public int count() {
+    return places.length;
+  }
+
+  /** The shards, the specs and where they came from. */
+  public Manifest manifest() {
+    return manifest;
+  }
+
+  /** One pair's field. */
+  public Field x(int pair) {
+    return shard(pair).x(folder, manifest.x(), (int) places[pair]);
+  }
+
+  /** One pair's measurement. */
+  public Field y(int pair) {
+    return shard(pair).y(folder, manifest.y(), (int) places[pair]);
+  }
+
+  /** The pairs to train on. */
+  public Dataset training() {
+    return where(pair -> pair % HELD_OUT_EVERY != 0);
+  }
+
+  /** Every twentieth pair: no gradient comes from these, however the dataset grows. */
+  public Dataset heldOut() {
+    return where(pair -> pair % HELD_OUT_EVERY == 0);
+  }
+
+  /** What these pairs depend on. */
+  public Identity identity() {
+    return manifest.identity().with("generate.count", draws).with("the number of pairs", count());
+  }
+
+  /** How many draws failed and where in the prior, if any did. */
+  public Optional<String> failures() throws IOException {
+    if (count() == draws) {
+      return Optional.empty();
+    }
+    FailureClusters clusters = new FailureClusters();
+    for (Shard shard : manifest.shards()) {
+      shard.entries(folder).stream().filter(e -> e.index() < draws).forEach(clusters::add);
+    }
+    return Optional.of(clusters.describe());
+  }
+
+  private Shard shard(int pair) {
+    return manifest.shards().get((int) (places[pair] >> 32));
+  }
+
+  private Dataset where(java.util.function.IntPredicate chosen) {
+    long[] kept = IntStream.range(0, count()).filter(chosen).mapToLong(i -> places[i]).toArray();
+    return new Dataset(folder, manifest, draws, kept);
+  }
+}

@@ -1,0 +1,64 @@
+package org.palpate.study.dataset;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
+import org.palpate.api.Field;
+import org.palpate.api.InputException;
+import org.palpate.api.Measurements;
+import org.palpate.api.NoiseModel;
+import org.palpate.study.file.Chosen;
+import org.palpate.study.file.Study;
+
+/** A study's noise models, applied one after the other. */
+public final class Scanner {
+  private final Study study;
+  private final List<NoiseModel.Noise> stages;
+
+  private Scanner(Study study, List<NoiseModel.Noise> stages) {
+    this.study = study;
+    this.stages = stages;
+  }
+
+  /** Configures the study's noise for these measurements. */
+  public static Scanner of(Study study, Measurements measurements) {
+    return new Scanner(
+        study,
+        study.noise().stream()
+            .map(
+                chosen -> chosen.call((model, settings) -> model.configure(settings, measurements)))
+            .toList());
+  }
+
+  /** One scan. */
+  public Field scan(Field clean, RandomGenerator random) {
+    Field scan = clean;
+    for (NoiseModel.Noise stage : stages) {
+      scan = stage.apply(scan, random);
+    }
+    return scan;
+  }
+
+  /** ln p(scan | clean), up to a constant. */
+  public double logLikelihood(Field scan, Field clean) {
+    List<NoiseModel.Noise> altering = stages.stream().filter(stage -> !stage.onlyHides()).toList();
+    OptionalDouble value =
+        altering.size() == 1 ? altering.get(0).logLikelihood(scan, clean) : OptionalDouble.empty();
+    return value.orElseThrow(
+        () ->
+            new InputException(
+                "%s: this needs a likelihood, and the noise %s has none: use one noise model that has, with or without holes"
+                    .formatted(study.file(), study.noise().stream().map(Chosen::type).toList())));
+  }
+
+  /** The largest absolute value of a measurement, holes aside. */
+  public static double largest(Field measurement) {
+    double largest = 0;
+    for (int i = 0; i < measurement.size(); i++) {
+      if (Math.abs(measurement.get(i)) > largest) {
+        largest = Math.abs(measurement.get(i));
+      }
+    }
+    return largest;
+  }
+}

@@ -1,0 +1,124 @@
+package org.palpate.study.dataset;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.palpate.api.Draw;
+import org.palpate.api.Field;
+import org.palpate.api.FieldSpec;
+import org.palpate.api.ForwardModel;
+import org.palpate.api.InputException;
+import org.palpate.api.Prior;
+import org.palpate.api.SolveException;
+import org.palpate.diffusion.engine.Seeds;
+import org.palpate.study.file.Source;
+
+/** A study's prior and forward model at work. Draw i depends only on the seed and i. */
+public final class Specimens implements Simulator {
+  /** The stream of draws that datasets hold. */
+  public static final String DATASET = "draw";
+
+  private final Source.Simulated study;
+  private final long seed;
+  private final String stream;
+  private final Prior.Source prior;
+  private ForwardModel.@Nullable Solver solver;
+
+  /** Starts the prior; the solver starts with the first draw, whose spec it needs. */
+  public Specimens(Source.Simulated study, long seed, String stream) {
+    this.study = study;
+    this.seed = seed;
+    this.stream = stream;
+    prior = study.prior().call(Prior::configure);
+  }
+
+  /** The specimen with this number. */
+  public Draw draw(int index) throws IOException, InterruptedException {
+    try {
+      Draw draw = prior.draw(Seeds.random(seed, stream, index));
+      requireUsable(draw.field(), "the prior");
+      return draw;
+    } catch (InputException e) {
+      throw study.prior().section().locate(e);
+    }
+  }
+
+  /**
+   * A specimen with a given field. Its parameters are those of draw {@code index}, except where the
+   * field is a vector that holds them.
+   */
+  public Draw drawWith(Field field, int index) throws IOException, InterruptedException {
+    Map<String, Double> parameters = new LinkedHashMap<>(draw(index).parameters());
+    if (field.spec().grid() == null) {
+      for (int i = 0; i < field.size(); i++) {
+        parameters.replace(field.spec().channels().get(i), field.get(i));
+      }
+    }
+    return new Draw(field, parameters);
+  }
+
+  /** The noise-free measurement of any specimen; a {@link SolveException} if there is none. */
+  public Field solve(Draw draw) throws IOException, InterruptedException {
+    ForwardModel.Solver ready = solver(draw.field().spec());
+    try {
+      Field measurement = ready.solve(draw);
+      requireUsable(measurement, "the forward model");
+      return measurement;
+    } catch (InputException e) {
+      throw study.forward().section().locate(e);
+    }
+  }
+
+  @Override
+  public Outcome simulate(int index) throws IOException, InterruptedException {
+    Draw draw = null;
+    try {
+      draw = draw(index);
+      return new Outcome.Solved(index, draw, solve(draw));
+    } catch (InputException e) {
+      throw e;
+    } catch (UncheckedIOException e) {
+      throw new IOException(e.getMessage(), e);
+    } catch (SolveException e) {
+      return new Outcome.Failed(index, draw, e);
+    } catch (RuntimeException e) {
+      // A plugin's own bug costs one draw, as a crash of an outside solver does.
+      StringWriter trace = new StringWriter();
+      e.printStackTrace(new PrintWriter(trace));
+      return new Outcome.Failed(
+          index, draw, new SolveException(e.toString(), trace.toString(), Map.of()));
+    }
+  }
+
+  @Override
+  public synchronized int parallelism() {
+    return solver == null ? 1 : Math.max(1, solver.parallelism());
+  }
+
+  private synchronized ForwardModel.Solver solver(FieldSpec x) {
+    if (solver == null) {
+      solver = study.forward().call((model, settings) -> model.configure(settings, x));
+    }
+    return solver;
+  }
+
+  private static void requireUsable(Field field, String maker) {
+    String fault = Values.fault(field, false);
+    if (fault != null) {
+      throw new SolveException(maker + " returned " + fault);
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    try (prior) {
+      if (solver != null) {
+        solver.close();
+      }
+    }
+  }
+}

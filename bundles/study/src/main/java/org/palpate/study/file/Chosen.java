@@ -1,0 +1,69 @@
+package org.palpate.study.file;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.palpate.api.Extension;
+import org.palpate.api.Settings;
+import org.palpate.study.Catalog;
+import org.palpate.study.Installed;
+import org.palpate.study.Role;
+import org.palpate.study.UnknownTypeException;
+
+/** A service that a study names, with its settings. It keeps the version that was found. */
+public record Chosen<T extends Extension>(Installed<T> installed, Section section) {
+  static <T extends Extension> Chosen<T> read(
+      Role<T> role, Node given, String path, Catalog catalog, Binder binder) {
+    // `architecture: unet` is short for `architecture: {type: unet}`.
+    Node.Mapping node =
+        given instanceof Node.Scalar
+            ? new Node.Mapping(given.place(), Map.of("type", given))
+            : given.asMapping(path);
+    List<String> known = catalog.all(role).stream().map(i -> i.service().type()).toList();
+    Node named = node.entries().get("type");
+    if (named == null) {
+      throw node.error(path + ".type", "is missing; known: " + String.join(", ", known));
+    }
+    String type = named.asText(path + ".type");
+    Installed<T> installed =
+        catalog
+            .find(role, type)
+            .orElseThrow(
+                () ->
+                    new UnknownTypeException(
+                        "%s: no %s of type '%s' is installed; %s. --plugins DIR adds a folder of jars"
+                            .formatted(
+                                named.place(), role.noun(), type, Spelling.advice(type, known))));
+    return new Chosen<>(
+        installed, new Section(binder, installed.service().settings(), node, path, "type"));
+  }
+
+  /** Calls the service with its settings; a complaint gets the study's file and line. */
+  public <R> R call(BiFunction<T, Settings, R> call) {
+    return section.locating(() -> call.apply(installed.service(), section.settings()));
+  }
+
+  /** Its type name. */
+  public String type() {
+    return installed.service().type();
+  }
+
+  /** What its results depend on. */
+  public Identity identity() {
+    Identity identity = section.identity().with(section.path() + ".type", type());
+    List<Path> files = call(Extension::furtherFiles);
+    return files.isEmpty()
+        ? identity
+        : identity.with(
+            section.path() + "'s further files",
+            files.stream().map(Digests::contents).sorted().toList());
+  }
+
+  Map<String, Object> resolved() {
+    Map<String, Object> plain = new LinkedHashMap<>(Map.of("type", type()));
+    plain.putAll(section.resolved());
+    return plain;
+  }
+}

@@ -1,0 +1,100 @@
+package org.palpate.study.file;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.palpate.api.FieldSettings;
+import org.palpate.api.Setting;
+import org.palpate.api.Settings;
+
+/** The study's own keys, apart from those that services declare. */
+public final class Keys {
+  /** The diffusion recipes. */
+  public enum Recipe {
+    FAST
+  }
+
+  /** The most samples of one scan. */
+  public static final int MAX_SAMPLES = 1_000_000;
+
+  public static final Setting<String> NAME =
+      Setting.text("name", "The study's name; by default the file's").optional();
+  public static final Setting<Integer> SEED =
+      Setting.integer("seed", "Decides every random number").orElse(1);
+  static final Setting<String> FOLDER =
+      Setting.text("folder", "Where relative paths start; by default the file's folder").optional();
+
+  public static final Setting<Integer> DRAWS =
+      Setting.integer("count", "Specimens to simulate; by default 10,000, or all pairs of `data`")
+          .atLeast(2)
+          .atMost(10_000_000)
+          .optional();
+  public static final Setting<Integer> SHARD =
+      Setting.integer("shard", "Draws in each file: the most that a crash can lose")
+          .atLeast(1)
+          .orElse(100);
+  public static final Setting<Double> MAX_FAILURES =
+      Setting.number("max-failures", "The share of draws that may fail before the stage stops")
+          .atLeast(0)
+          .below(1)
+          .orElse(0.1);
+  public static final Setting<Boolean> RETRY_FAILED =
+      Setting.flag("retry-failed", "Solve again the draws that failed before").orElse(false);
+
+  public static final Setting<Recipe> RECIPE =
+      Setting.choice("recipe", "The loss and the sampler", Recipe.class).orElse(Recipe.FAST);
+  public static final Setting<Integer> STEPS =
+      Setting.integer("steps", "Training steps; 4,000 unless `minutes` is given")
+          .atLeast(1)
+          .optional();
+  public static final Setting<Double> MINUTES =
+      Setting.number("minutes", "Time to train for").unit("min").above(0).optional();
+  public static final Setting<Integer> BATCH =
+      Setting.integer("batch", "Pairs in each step; by default 32, or 256 for small problems")
+          .atLeast(1)
+          .atMost(4096)
+          .optional();
+  public static final Setting<Double> LEARNING_RATE =
+      Setting.number("learning-rate", "The optimizer's largest step size").above(0).orElse(4e-3);
+  public static final Setting<Double> CHECKPOINT_SECONDS =
+      Setting.number("checkpoint-seconds", "Time between checkpoints")
+          .unit("s")
+          .atLeast(0)
+          .orElse(30.0)
+          .operational();
+
+  public static final Setting<Integer> SAMPLES =
+      Setting.integer("count", "Posterior samples for each scan")
+          .atLeast(1)
+          .atMost(MAX_SAMPLES)
+          .orElse(500);
+  public static final Setting<Integer> SAMPLER_STEPS =
+      Setting.integer("steps", "Denoising steps for each sample; by default derived from the data")
+          .atLeast(2)
+          .atMost(1000)
+          .optional();
+  public static final Setting<Integer> CASES =
+      Setting.integer("cases", "Unseen scans that the run's report shows")
+          .atLeast(0)
+          .atMost(50)
+          .orElse(3);
+
+  public static final Setting<Path> FILE =
+      Setting.file("file", "An array whose first axis counts the pairs, or a folder of arrays");
+  public static final Setting<String> VARIABLE =
+      Setting.text("var", "The array's name, in a file with several").optional();
+  public static final Setting<Settings> FIELDS =
+      Setting.group("x", "The fields", FieldSettings.after(FILE, VARIABLE));
+  public static final Setting<Settings> MEASUREMENTS =
+      Setting.group("y", "Their measurements", FieldSettings.after(FILE, VARIABLE));
+  public static final Setting<Boolean> NOISY =
+      Setting.flag("noisy", "The measurements hold their noise already").orElse(false);
+
+  static final List<Setting<?>> TOP = List.of(NAME, SEED, FOLDER);
+  static final List<Setting<?>> DATA = List.of(FIELDS, MEASUREMENTS, NOISY);
+  static final List<Setting<?>> GENERATE = List.of(DRAWS, SHARD, MAX_FAILURES, RETRY_FAILED);
+  static final List<Setting<?>> TRAIN =
+      List.of(RECIPE, STEPS, MINUTES, BATCH, LEARNING_RATE, CHECKPOINT_SECONDS);
+  static final List<Setting<?>> SAMPLE = List.of(SAMPLES, SAMPLER_STEPS, CASES);
+
+  private Keys() {}
+}

@@ -1,0 +1,117 @@
+package org.palpate.study.file;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.palpate.api.InputException;
+import org.palpate.api.Setting;
+import org.palpate.api.SettingException;
+import org.palpate.api.Settings;
+import org.palpate.api.ValueType;
+
+/** A checked section of a study, which can still point at its lines. */
+public final class Section {
+  private final String path;
+  private final Node.Mapping node;
+  private final List<Setting<?>> declared;
+  private final Settings settings;
+
+  Section(Binder binder, List<Setting<?>> declared, Node node, String path, String... others) {
+    this.path = path;
+    this.node = node.asMapping(path);
+    this.declared = declared;
+    settings = binder.bind(declared, node, path, others);
+  }
+
+  /** Checks values typed as command-line flags or endpoint options; commas separate a list. */
+  public static Settings ofFlags(List<Setting<?>> declared, Map<String, String> flags) {
+    Map<String, Node> entries = new LinkedHashMap<>();
+    flags.forEach(
+        (key, text) -> {
+          boolean list =
+              declared.stream()
+                  .anyMatch(s -> s.name().equals(key) && s.type() instanceof ValueType.ListOf);
+          Function<String, Node> scalar = part -> new Node.Scalar("--" + key, part, false);
+          entries.put(
+              key,
+              list
+                  ? new Node.Sequence("--" + key, Stream.of(text.split(",")).map(scalar).toList())
+                  : scalar.apply(text));
+        });
+    return new Binder(Path.of(""), true).bind(declared, new Node.Mapping("options", entries), "");
+  }
+
+  /** Checks a small YAML file that holds nothing but these settings. */
+  public static Settings ofFile(List<Setting<?>> declared, Path file) {
+    Binder binder = new Binder(StudyReader.folderOf(file), true);
+    return binder.bind(declared, StudyReader.tree(file), "");
+  }
+
+  /** The values. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** One value. */
+  public <T> T get(Setting<T> setting) {
+    return settings.get(setting);
+  }
+
+  /** Runs code that reads these settings, and adds the file and line to what it complains of. */
+  public <R> R locating(Supplier<R> code) {
+    try {
+      return code.get();
+    } catch (InputException e) {
+      throw locate(e);
+    }
+  }
+
+  /** The same complaint about these settings, with the file and the line. */
+  public InputException locate(InputException complaint) {
+    if (complaint instanceof SettingException e) {
+      return node.entries()
+          .getOrDefault(e.key(), node)
+          .error(Binder.join(path, e.key()), e.problem());
+    }
+    return new InputException(
+        node.place() + ": " + path + ": " + complaint.getMessage(), complaint);
+  }
+
+  /** What results depend on. */
+  public Identity identity() {
+    Identity identity = Identity.EMPTY;
+    for (var entry : Plain.essential(declared, settings).entrySet()) {
+      identity = identity.with(Binder.join(path, entry.getKey()), stable(entry.getValue()));
+    }
+    return identity;
+  }
+
+  String path() {
+    return path;
+  }
+
+  Map<String, Object> resolved() {
+    return Plain.resolved(declared, settings);
+  }
+
+  // Stored runs are compared by this text, so it must not follow a library's or the JDK's whims.
+  private static String stable(Object plain) {
+    if (plain instanceof Map<?, ?> map) {
+      return map.entrySet().stream()
+          .map(entry -> entry.getKey() + ": " + stable(entry.getValue()))
+          .collect(Collectors.joining(", ", "{", "}"));
+    } else if (plain instanceof List<?> list) {
+      return list.stream().map(Section::stable).collect(Collectors.joining(", ", "[", "]"));
+    } else if (plain instanceof Double number && Double.isFinite(number)) {
+      return new BigDecimal(number).round(new MathContext(15)).stripTrailingZeros().toPlainString();
+    }
+    return plain.toString();
+  }
+}

@@ -1,0 +1,91 @@
+package org.palpate.study.file;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.palpate.api.InputException;
+import org.palpate.api.NoiseModel;
+import org.palpate.diffusion.ScoreArchitecture;
+import org.palpate.study.Catalog;
+import org.palpate.study.Origin;
+import org.snakeyaml.engine.v2.common.FlowStyle;
+
+/**
+ * A checked study, bound to the services that were installed when it was read.
+ *
+ * @param folder where its relative paths start
+ */
+public record Study(
+    Path file,
+    Path folder,
+    String name,
+    int seed,
+    Source source,
+    List<Chosen<NoiseModel>> noise,
+    Section generate,
+    Section train,
+    Chosen<ScoreArchitecture> architecture,
+    Section sample) {
+
+  /** Reads a study file, with {@code key=value} overrides. */
+  public static Study read(Path file, List<String> overrides, Catalog catalog) {
+    return new StudyReader(file, overrides, catalog).read();
+  }
+
+  /** The prior and the forward model, for work that cannot do without them. */
+  public Source.Simulated simulated() {
+    if (source instanceof Source.Simulated simulated) {
+      return simulated;
+    }
+    throw new InputException(file + ": this needs a prior and a forward model, not existing data");
+  }
+
+  /** What each draw depends on. */
+  public Identity datasetIdentity() {
+    return source instanceof Source.Simulated
+        ? source.identity().with("seed", seed)
+        : source.identity();
+  }
+
+  /** What the scanner's noise depends on. */
+  public Identity noiseIdentity() {
+    return noise.stream().map(Chosen::identity).reduce(Identity.EMPTY, Identity::and);
+  }
+
+  /** The jars behind the prior and the forward model. */
+  public Map<String, Origin> sourceOrigins() {
+    return source instanceof Source.Simulated simulated
+        ? new TreeMap<>(
+            Map.of(
+                "prior", simulated.prior().installed().origin(),
+                "forward", simulated.forward().installed().origin()))
+        : Map.of();
+  }
+
+  /** The study with every default spelt out. It can be run as it is, from any folder. */
+  public String resolved() {
+    Map<String, Object> plain = new LinkedHashMap<>();
+    plain.put("name", name);
+    plain.put("seed", seed);
+    plain.put("folder", folder.toString());
+    if (source instanceof Source.Simulated simulated) {
+      plain.put("prior", simulated.prior().resolved());
+      plain.put("forward", simulated.forward().resolved());
+    } else if (source instanceof Source.Existing existing) {
+      plain.put("data", existing.data().resolved());
+    }
+    plain.put(
+        "noise",
+        noise.size() == 1
+            ? noise.get(0).resolved()
+            : noise.stream().map(Chosen::resolved).toList());
+    plain.put("generate", generate.resolved());
+    Map<String, Object> training = train.resolved();
+    training.put("architecture", architecture.resolved());
+    plain.put("train", training);
+    plain.put("sample", sample.resolved());
+    return Yaml.dump(plain, FlowStyle.AUTO);
+  }
+}

@@ -1,0 +1,144 @@
+package org.palpate.study.file;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.palpate.api.InputException;
+import org.palpate.api.NoiseModel;
+import org.palpate.api.Settings;
+import org.palpate.diffusion.ScoreArchitecture;
+import org.palpate.formats.TextFiles;
+import org.palpate.study.Catalog;
+import org.palpate.study.Role;
+
+/** Puts a study together from its file, and refuses all that can be refused without any work. */
+final class StudyReader {
+  private static final int MAX_BYTES = 1 << 20;
+
+  private final Path file;
+  private final Catalog catalog;
+  private final Node.Mapping root;
+  private final Settings top;
+  private final Binder binder;
+
+  StudyReader(Path file, List<String> overrides, Catalog catalog) {
+    this.file = file;
+    this.catalog = catalog;
+    root = Overrides.apply(tree(file), overrides);
+    top =
+        new Binder(folderOf(file), true)
+            .bind(
+                Keys.TOP,
+                root,
+                "",
+                "prior",
+                "forward",
+                "data",
+                "noise",
+                "generate",
+                "train",
+                "sample");
+    binder = new Binder(folderOf(file).resolve(top.find(Keys.FOLDER).orElse("")).normalize(), true);
+  }
+
+  static Path folderOf(Path file) {
+    return Objects.requireNonNull(file.toAbsolutePath().normalize().getParent());
+  }
+
+  static Node.Mapping tree(Path file) {
+    Node root = Yaml.parseFile(TextFiles.read(file, MAX_BYTES), file.toString());
+    if (root == null) {
+      throw new InputException(file + ": the file is empty");
+    }
+    return root.asMapping("the file");
+  }
+
+  /** A section that may be left out. */
+  static Node.Mapping section(Node.Mapping parent, String key) {
+    return parent
+        .entries()
+        .getOrDefault(key, new Node.Mapping(parent.place(), Map.of()))
+        .asMapping(key);
+  }
+
+  static Chosen<ScoreArchitecture> architecture(Node.Mapping root, Catalog catalog, Binder binder) {
+    Node.Mapping train = section(root, "train");
+    Node given = train.entries().getOrDefault("architecture", section(train, "none"));
+    if (given instanceof Node.Mapping mapping && !mapping.entries().containsKey("type")) {
+      given = mapping.with("type", new Node.Scalar(given.place(), "unet", false));
+    }
+    return Chosen.read(Role.ARCHITECTURE, given, "train.architecture", catalog, binder);
+  }
+
+  Study read() {
+    Source source = source();
+    return new Study(
+        file,
+        binder.folder(),
+        name(),
+        top.get(Keys.SEED),
+        source,
+        noise(source),
+        new Section(binder, Keys.GENERATE, section(root, "generate"), "generate"),
+        new Section(binder, Keys.TRAIN, section(root, "train"), "train", "architecture"),
+        architecture(root, catalog, binder),
+        new Section(binder, Keys.SAMPLE, section(root, "sample"), "sample"));
+  }
+
+  private String name() {
+    String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    String name = top.find(Keys.NAME).orElse(stem);
+    if (!name.matches("[^./\\\\\\p{Cntrl}\\s][^/\\\\\\p{Cntrl}]{0,99}")) {
+      throw root.entries()
+          .getOrDefault("name", root)
+          .error("name", "names a folder: up to 100 characters, no slashes and no leading dot");
+    }
+    return name;
+  }
+
+  private Source source() {
+    Node data = root.entries().get("data");
+    if (data == null) {
+      return new Source.Simulated(
+          Chosen.read(Role.PRIOR, required("prior"), "prior", catalog, binder),
+          Chosen.read(Role.FORWARD, required("forward"), "forward", catalog, binder));
+    }
+    if (root.entries().containsKey("prior") || root.entries().containsKey("forward")) {
+      throw data.error("data", "replaces prior and forward: give one or the other");
+    }
+    return new Source.Existing(new Section(binder, Keys.DATA, data, "data"));
+  }
+
+  private Node required(String key) {
+    Node node = root.entries().get(key);
+    if (node == null) {
+      throw new InputException(
+          file + ": " + key + " is missing; a study needs prior and forward, or else data");
+    }
+    return node;
+  }
+
+  private List<Chosen<NoiseModel>> noise(Source source) {
+    Node given = root.entries().get("noise");
+    if (given == null) {
+      if (source instanceof Source.Existing existing && existing.data().get(Keys.NOISY)) {
+        return List.of();
+      }
+      throw new InputException(
+          file + ": noise is missing; write 'noise: []' if the measurements need none added");
+    }
+    List<Node> items = given.asList();
+    return IntStream.range(0, items.size())
+        .mapToObj(
+            i ->
+                Chosen.read(
+                    Role.NOISE,
+                    items.get(i),
+                    items.size() == 1 ? "noise" : "noise." + i,
+                    catalog,
+                    binder))
+        .toList();
+  }
+}

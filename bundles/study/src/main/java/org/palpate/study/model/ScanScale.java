@@ -1,0 +1,121 @@
+package org.palpate.study.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.palpate.api.Field;
+import org.palpate.api.FieldSpec;
+import org.palpate.diffusion.TensorShape;
+import org.palpate.diffusion.engine.Seeds;
+import org.palpate.study.dataset.NoisyPairs;
+
+/**
+ * Prepares a scan for the network: the dataset's mean image is taken off, and each channel is
+ * divided by what is left's standard deviation. A phase becomes its cosine and sine, which have no
+ * jumps. Where training scans had holes, further channels mark what was measured.
+ */
+public final class ScanScale {
+  /**
+   * All but the mean image.
+   *
+   * @param floor the least value of a scan of kind log, which noise could push below zero
+   */
+  record Numbers(FieldSpec spec, List<Double> deviations, boolean holes, double floor) {}
+
+  private final Numbers numbers;
+  private final float[] mean;
+
+  ScanScale(Numbers numbers, float[] mean) {
+    this.numbers = numbers;
+    this.mean = mean;
+  }
+
+  static ScanScale fit(NoisyPairs scans, long seed) {
+    FieldSpec spec = scans.pairs().manifest().y();
+    double floor =
+        spec.kind() != FieldSpec.Kind.LOG
+            ? 0
+            : IntStream.range(0, scans.count())
+                    .mapToObj(scans::clean)
+                    .flatMapToDouble(field -> Arrays.stream(field.values()))
+                    .filter(value -> value > 0)
+                    .min()
+                    .orElse(1)
+                / 10;
+    int size = spec.size() * (spec.kind() == FieldSpec.Kind.PHASE ? 2 : 1);
+    Moments moments = new Moments(size);
+    for (int i = 0; i < scans.count(); i++) {
+      moments.add(unfold(scans.scan(i, Seeds.random(seed, "normalize", i)), floor));
+    }
+    float[] mean = new float[size];
+    List<Double> deviations = new ArrayList<>();
+    for (int start = 0; start < size; start += spec.pixels()) {
+      double variance = 0;
+      double largest = 0;
+      for (int i = start; i < start + spec.pixels(); i++) {
+        mean[i] = (float) moments.mean(i);
+        variance += moments.variance(i) / spec.pixels();
+        largest = Math.max(largest, Math.abs(mean[i]));
+      }
+      // A constant channel tells nothing, and its rounding errors must not be blown up.
+      deviations.add(variance > 0 ? Math.sqrt(variance) : Math.max(largest, 1));
+    }
+    boolean holes = IntStream.range(0, size).anyMatch(i -> moments.count(i) < scans.count());
+    return new ScanScale(new Numbers(spec, deviations, holes, floor), mean);
+  }
+
+  /** What a scan must look like. */
+  public FieldSpec spec() {
+    return numbers.spec;
+  }
+
+  /** True when NaN is taken as "not measured". */
+  public boolean takesHoles() {
+    return numbers.holes;
+  }
+
+  /** The network's shape for y. */
+  public TensorShape shape() {
+    int masks = numbers.holes ? spec().channels().size() : 0;
+    return new TensorShape(numbers.deviations.size() + masks, spec().rows(), spec().columns());
+  }
+
+  /** A scan as the network sees it. */
+  public float[] encode(Field scan) {
+    double[] values = unfold(scan, numbers.floor);
+    float[] encoded = new float[shape().size()];
+    int pixels = spec().pixels();
+    for (int c = 0; c < numbers.deviations.size(); c++) {
+      double gain = 1 / numbers.deviations.get(c);
+      for (int i = c * pixels; i < (c + 1) * pixels; i++) {
+        encoded[i] = Double.isNaN(values[i]) ? 0 : (float) ((values[i] - mean[i]) * gain);
+      }
+    }
+    for (int i = 0; values.length + i < encoded.length; i++) {
+      encoded[values.length + i] = Double.isNaN(values[i]) ? 1 : 0;
+    }
+    return encoded;
+  }
+
+  Numbers numbers() {
+    return numbers;
+  }
+
+  float[] mean() {
+    return mean;
+  }
+
+  private static double[] unfold(Field scan, double floor) {
+    double[] values = scan.values();
+    return switch (scan.spec().kind()) {
+      case LINEAR -> values;
+      case LOG -> Arrays.stream(values).map(value -> Math.log(Math.max(value, floor))).toArray();
+      case PHASE ->
+          DoubleStream.concat(
+                  Arrays.stream(values).map(Math::cos), Arrays.stream(values).map(Math::sin))
+              .toArray();
+    };
+  }
+}

@@ -1,0 +1,144 @@
+package org.palpate.study.posterior;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import org.palpate.api.Field;
+import org.palpate.api.FieldSpec;
+import org.palpate.api.InputException;
+import org.palpate.api.Quantity;
+import org.palpate.api.Settings;
+import org.palpate.diffusion.fast.PosteriorSampler;
+import org.palpate.study.Catalog;
+import org.palpate.study.Progress;
+import org.palpate.study.dataset.Values;
+import org.palpate.study.file.Keys;
+import org.palpate.study.file.StoredStudy;
+import org.palpate.study.file.Study;
+import org.palpate.study.model.Model;
+import org.palpate.study.model.Normalization;
+import org.palpate.study.model.ScanScale;
+
+/** A model that is loaded and ready to answer scans. Several threads may ask at once. */
+public final class Posterior implements AutoCloseable {
+  /** Takes samples in physical units, in order. */
+  @FunctionalInterface
+  public interface Sink {
+    void accept(Field sample) throws IOException;
+  }
+
+  private final Model model;
+  private final String id;
+  private final Normalization scales;
+  private final Settings defaults;
+  private final List<String> notes;
+  private final List<Quantity> quantities = new ArrayList<>();
+  private final PosteriorSampler sampler;
+
+  /** Builds the model's network, which needs its architecture and no other plugin. */
+  public Posterior(Model model, Catalog catalog) {
+    this.model = model;
+    id = model.id();
+    scales = model.normalization();
+    StoredStudy study = model.study();
+    defaults = study.sample();
+    notes = new ArrayList<>(model.info().caveats());
+    try {
+      FieldSpec x = scales.field().spec();
+      study
+          .prior(catalog)
+          .ifPresent(p -> quantities.addAll(p.call((prior, s) -> prior.quantities(s, x))));
+    } catch (InputException e) {
+      notes.add("No quantities are reported, since the prior defines them: " + e.getMessage());
+    }
+    sampler = model.sampler(catalog);
+  }
+
+  /** The model behind it. */
+  public Model model() {
+    return model;
+  }
+
+  /** The numbers that its prior reports. */
+  public List<Quantity> quantities() {
+    return List.copyOf(quantities);
+  }
+
+  /** Reads a scan, and refuses one that this model cannot answer. */
+  public static Question ask(Model model, Path scan, Path folder, Settings habits) {
+    ScanScale expected = model.normalization().scan();
+    Question question = Question.read(scan, folder, habits, expected.spec());
+    if (question.holes() > 0 && !expected.takesHoles()) {
+      throw new InputException(
+          "%s: %d of its values are NaN, and this model was not trained for holes. Add {type: missing, points: SHARE} (or patches, or lines) to the study's noise list, and train again"
+              .formatted(scan, question.holes()));
+    }
+    return question;
+  }
+
+  /** Draws samples; sample i depends only on the scan, the seed and i. */
+  public void sample(Field scan, Request request, Sink sink)
+      throws IOException, InterruptedException {
+    int steps =
+        Objects.requireNonNullElse(
+            request.steps(), defaults.find(Keys.SAMPLER_STEPS).orElse(scales.levels().steps()));
+    sampler.sample(
+        scales.scan().encode(scan),
+        count(request),
+        steps,
+        request.seedOrDefault(),
+        values -> sink.accept(scales.field().decode(values)));
+  }
+
+  /**
+   * Samples a scan's posterior and writes its folder.
+   *
+   * @param study with one, some samples go back through its forward model
+   */
+  public Summary answer(
+      Question question, Request request, @Nullable Study study, Progress progress)
+      throws IOException, InterruptedException {
+    Findings findings = new Findings();
+    findings.warnings.addAll(scales.screen().warnings(question.scan()));
+    findings.notes.addAll(notes);
+    int count = count(request);
+    try (ResultFolder result =
+        new ResultFolder(question, request, count, scales.field().spec(), quantities)) {
+      AtomicInteger done = new AtomicInteger();
+      sample(
+          question.scan(),
+          request,
+          sample -> {
+            if (Values.fault(sample, false) != null) {
+              throw new InputException(
+                  question.file()
+                      + ": its values are so far from the training scans that the network overflows. "
+                      + String.join(" ", findings.warnings));
+            }
+            result.add(sample);
+            progress.advance(
+                "sample",
+                done.incrementAndGet() / (double) count,
+                Question.nameOf(question.file()));
+          });
+      Tally tally = result.tally();
+      if (study != null) {
+        Residual.measure(study, scales, question.scan(), tally.first(), findings);
+      }
+      return result.finish(model.info().name(), id, tally.mean(), tally.std(), findings);
+    }
+  }
+
+  private int count(Request request) {
+    return Objects.requireNonNullElse(request.count(), defaults.get(Keys.SAMPLES));
+  }
+
+  @Override
+  public void close() {
+    sampler.close();
+  }
+}

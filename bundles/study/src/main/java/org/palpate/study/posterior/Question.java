@@ -1,0 +1,68 @@
+package org.palpate.study.posterior;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.palpate.api.Field;
+import org.palpate.api.FieldSpec;
+import org.palpate.api.InputException;
+import org.palpate.api.Settings;
+import org.palpate.formats.ScanReader;
+
+/**
+ * A scan that has been read and found fit to answer.
+ *
+ * @param folder where the result goes
+ * @param truth the field behind it, where that is known
+ * @param notes the conversions made in reading it
+ */
+public record Question(
+    Path file, Path folder, Field scan, @Nullable Field truth, List<String> notes) {
+
+  /** The name of a scan's result: the file's, without its extension. */
+  public static String nameOf(Path scan) {
+    String name = String.valueOf(scan.getFileName());
+    String stem = name.replaceFirst("(?i)(?<=.)(\\.nii)?\\.[^.]*$", "");
+    return stem.matches("\\.*") ? "scan" : stem;
+  }
+
+  /** Result names for several scans; a name that comes again gets a number. */
+  public static List<String> namesOf(List<Path> scans) {
+    Set<String> taken = new HashSet<>();
+    List<String> names = new ArrayList<>();
+    for (Path scan : scans) {
+      String name = nameOf(scan);
+      for (int n = 2; !taken.add(name.toLowerCase(Locale.ROOT)); n++) {
+        name = nameOf(scan) + "-" + n;
+      }
+      names.add(name);
+    }
+    return names;
+  }
+
+  /** Reads a scan, which must match {@code expected} and hold at least one measured value. */
+  public static Question read(Path file, Path folder, Settings habits, FieldSpec expected) {
+    ScanReader.Scan scan = new ScanReader(habits).read(file, expected);
+    Question question = new Question(file, folder, scan.field(), null, scan.notes());
+    if (question.holes() == expected.size()) {
+      throw new InputException(file + ": every value is NaN, so nothing was measured");
+    }
+    return question;
+  }
+
+  /** The same with a known field. */
+  public Question withTruth(Path truthFile, FieldSpec spec) {
+    Field known = new ScanReader(Settings.empty()).read(truthFile, spec).field();
+    return new Question(file, folder, scan, known, notes);
+  }
+
+  /** How many values were not measured. */
+  public long holes() {
+    return Arrays.stream(scan.values()).filter(Double::isNaN).count();
+  }
+}

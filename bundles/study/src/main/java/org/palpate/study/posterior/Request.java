@@ -1,0 +1,45 @@
+package org.palpate.study.posterior;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.palpate.api.InputException;
+import org.palpate.api.Limits;
+import org.palpate.api.Settings;
+import org.palpate.formats.ResultFormat;
+import org.palpate.study.file.Keys;
+
+/**
+ * How to answer scans.
+ *
+ * @param count samples for each scan; null for the study's
+ * @param seed null for 1
+ * @param steps denoising steps; null for the study's, or else the model's own
+ * @param habits how to read scans: values of {@link ScanReader#SETTINGS}
+ * @param formats further formats for the mean and the standard deviation
+ */
+public record Request(
+    @Nullable Integer count,
+    @Nullable Long seed,
+    @Nullable Integer steps,
+    Settings habits,
+    List<ResultFormat> formats) {
+  /** Every default. */
+  public static final Request DEFAULT = new Request(null, null, null, Settings.empty(), List.of());
+
+  /** Refuses numbers out of range. */
+  public Request {
+    require("count", count, Keys.SAMPLES.limits());
+    require("steps", steps, Keys.SAMPLER_STEPS.limits());
+    formats = List.copyOf(formats);
+  }
+
+  long seedOrDefault() {
+    return seed == null ? 1 : seed;
+  }
+
+  private static void require(String name, @Nullable Integer value, Limits limits) {
+    if (value != null && !limits.contains(value)) {
+      throw new InputException("--" + name + " must be " + limits.describe() + ", not " + value);
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package org.palpate.study.posterior;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.palpate.api.Field;
+import org.palpate.api.FieldSpec;
+import org.palpate.api.InputException;
+import org.palpate.api.SolveException;
+import org.palpate.diffusion.engine.Seeds;
+import org.palpate.study.Text;
+import org.palpate.study.dataset.Scanner;
+import org.palpate.study.dataset.Specimens;
+import org.palpate.study.file.Study;
+import org.palpate.study.model.Moments;
+import org.palpate.study.model.Normalization;
+
+/** Runs posterior samples back through the forward model, to see whether they explain the scan. */
+final class Residual {
+  private static final int NOISE_DRAWS = 25;
+  // Samples are not exact, so their predictions miss by a little more than the noise.
+  private static final double SLACK = 1.15;
+
+  private Residual() {}
+
+  static void measure(
+      Study study, Normalization scales, Field scan, List<Field> samples, Findings findings)
+      throws IOException, InterruptedException {
+    List<Field> predictions = predict(study, samples, scan.spec(), findings);
+    if (predictions.isEmpty()) {
+      return;
+    }
+    Scanner scanner = scales.scanner(study);
+    Moments average = new Moments(scan.size());
+    double closest = Double.POSITIVE_INFINITY;
+    DoubleSummaryStatistics noise = new DoubleSummaryStatistics();
+    for (Field predicted : predictions) {
+      double[] missed = difference(scan, predicted);
+      average.add(missed);
+      closest = Math.min(closest, rootMeanSquare(missed));
+      for (int i = 0; i < NOISE_DRAWS; i++) {
+        Field noisy =
+            scanner.scan(predicted, Seeds.random(study.seed(), "residual", noise.getCount()));
+        noise.accept(rootMeanSquare(difference(noisy, predicted)));
+      }
+    }
+    findings.residual =
+        Field.generate(
+            scan.spec().withKind(FieldSpec.Kind.LINEAR),
+            i -> average.count(i) == 0 ? Double.NaN : average.mean(i));
+    findings.figures.put("residualRms", closest);
+    findings.figures.put("noiseRms", noise.getAverage());
+    String comparison =
+        "Through the forward model, the best of %d samples misses the scan by %s (root mean square), where noise alone gives %s %s."
+            .formatted(
+                predictions.size(),
+                Text.number(closest),
+                Text.number(noise.getAverage()),
+                scan.spec().unit());
+    if (noise.getMax() > 0 && closest > SLACK * noise.getMax()) {
+      findings.warnings.add(
+          comparison
+              + " The samples do not explain the scan: check the loads, the noise and the prior.");
+    } else {
+      findings.notes.add(comparison);
+    }
+  }
+
+  private static List<Field> predict(
+      Study study, List<Field> samples, FieldSpec expected, Findings findings)
+      throws IOException, InterruptedException {
+    List<Field> predictions = new ArrayList<>();
+    try (Specimens specimens = new Specimens(study.simulated(), study.seed(), Specimens.DATASET)) {
+      for (Field sample : samples) {
+        predictions.add(specimens.solve(specimens.drawWith(sample, 0)));
+      }
+    } catch (SolveException e) {
+      findings.warnings.add("The forward model failed on a posterior sample: " + e.getMessage());
+    }
+    if (!predictions.isEmpty()
+        && !Arrays.equals(predictions.get(0).spec().shape(), expected.shape())) {
+      throw new InputException(
+          study.file() + ": its measurements have another shape than the model's scans");
+    }
+    return predictions;
+  }
+
+  private static double[] difference(Field scan, Field predicted) {
+    boolean wraps = scan.spec().kind() == FieldSpec.Kind.PHASE;
+    return IntStream.range(0, scan.size())
+        .mapToDouble(i -> scan.get(i) - predicted.get(i))
+        .map(gap -> wraps ? Math.IEEEremainder(gap, 2 * Math.PI) : gap)
+        .toArray();
+  }
+
+  private static double rootMeanSquare(double[] values) {
+    return Math.sqrt(
+        Arrays.stream(values).filter(v -> !Double.isNaN(v)).map(v -> v * v).average().orElse(0));
+  }
+}

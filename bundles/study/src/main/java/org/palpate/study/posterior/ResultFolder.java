@@ -1,0 +1,178 @@
+package org.palpate.study.posterior;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.palpate.api.Field;
+import org.palpate.api.FieldSpec;
+import org.palpate.api.InputException;
+import org.palpate.api.Quantity;
+import org.palpate.formats.Formats;
+import org.palpate.formats.NpyWriter;
+import org.palpate.formats.ResultFormat;
+import org.palpate.formats.WholeFiles;
+import org.palpate.report.Page;
+import org.palpate.report.Picture;
+import org.palpate.report.PosteriorPictures;
+import org.palpate.report.PosteriorView;
+import org.palpate.study.Text;
+import org.palpate.study.store.Floats;
+
+/** Builds one scan's result under a hidden name, and shows it only when it is whole. */
+final class ResultFolder implements Closeable {
+  private static final Duration ABANDONED = Duration.ofDays(1);
+
+  private final Question question;
+  private final Request request;
+  private final int count;
+  private final Path staging;
+  private final NpyWriter samples;
+  private final Tally tally;
+
+  ResultFolder(
+      Question question, Request request, int count, FieldSpec spec, List<Quantity> quantities)
+      throws IOException {
+    this.question = question;
+    this.request = request;
+    this.count = count;
+    request.formats().forEach(format -> format.check(spec));
+    for (Path at = question.folder(); at != null; at = at.getParent()) {
+      if (Files.isRegularFile(at)) {
+        throw new InputException(at + ": this is a file, where the result needs a folder");
+      }
+    }
+    staging = Files.createDirectory(WholeFiles.partial(question.folder()));
+    sweep(Objects.requireNonNull(staging.getParent()));
+    samples = new NpyWriter(staging.resolve("samples.npy"), Floats.stacked(count, spec));
+    tally = new Tally(spec, quantities);
+  }
+
+  void add(Field sample) throws IOException {
+    samples.append(Floats.of(sample));
+    tally.add(sample);
+  }
+
+  Tally tally() {
+    return tally;
+  }
+
+  /** Writes all other files, and publishes the folder. */
+  Summary finish(String model, String modelId, Field mean, Field std, Findings findings)
+      throws IOException {
+    samples.commit();
+    Map<String, Field> fields = new TreeMap<>(Map.of("mean", mean, "std", std));
+    for (ResultFormat format : request.formats()) {
+      format.write(staging, fields);
+    }
+    if (findings.residual != null) {
+      fields.put("residual", findings.residual);
+    }
+    for (var field : fields.entrySet()) {
+      new Formats().write(staging.resolve(field.getKey() + ".npy"), field.getValue().toArray());
+    }
+    List<String> notes = Stream.concat(question.notes().stream(), findings.notes.stream()).toList();
+    Map<String, Summary.Estimate> quantities = tally.estimates(question.truth());
+    PosteriorView view =
+        new PosteriorView(
+            String.valueOf(question.folder().getFileName()),
+            question.scan(),
+            question.truth(),
+            mean,
+            std,
+            tally.first(),
+            count,
+            Results.estimates(quantities),
+            findings.warnings,
+            notes,
+            findings.residual);
+    draw(view, model);
+    Summary summary =
+        new Summary(
+            model,
+            modelId,
+            question.file().toString(),
+            request.seedOrDefault(),
+            count,
+            quantities,
+            findings.warnings,
+            notes,
+            findings.figures,
+            names(staging));
+    Summary.FORMAT.write(staging.resolve(Summary.FILE), summary);
+    publish(summary);
+    return summary;
+  }
+
+  private void draw(PosteriorView view, String model) throws IOException {
+    List<Picture> pictures = PosteriorPictures.of(view);
+    for (Picture picture : pictures) {
+      WholeFiles.write(staging.resolve(picture.name() + ".png"), out -> out.write(picture.png()));
+    }
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("scan", question.file().toString());
+    facts.put("model", model);
+    facts.put("samples", Text.count(count));
+    facts.put("seed", Long.toString(request.seedOrDefault()));
+    Page page = new Page("Posterior of " + view.name()).warnings(view.warnings());
+    WholeFiles.write(
+        staging.resolve("report.html"), page.posterior(view, pictures).facts(facts).html());
+  }
+
+  /** Into a folder that exists, files move one by one, so that the user's own stay. */
+  private void publish(Summary summary) throws IOException {
+    Path target = question.folder();
+    if (!Files.exists(target)) {
+      Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
+      return;
+    }
+    List<String> outdated = earlierFiles(target.resolve(Summary.FILE));
+    Files.deleteIfExists(target.resolve(Summary.FILE));
+    for (String name : names(target)) {
+      if (outdated.contains(name)) {
+        Files.delete(target.resolve(name));
+      }
+    }
+    for (String name : Stream.concat(summary.files().stream(), Stream.of(Summary.FILE)).toList()) {
+      Files.move(staging.resolve(name), target.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    }
+  }
+
+  private static List<String> earlierFiles(Path summary) throws IOException {
+    return Summary.FORMAT.read(summary).map(Summary::files).orElse(List.of());
+  }
+
+  private static List<String> names(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.map(file -> String.valueOf(file.getFileName())).sorted().toList();
+    }
+  }
+
+  /** Removes what a killed process left, long enough ago that it cannot still be at work. */
+  private static void sweep(Path folder) throws IOException {
+    long longAgo = Instant.now().minus(ABANDONED).toEpochMilli();
+    try (Stream<Path> entries = Files.list(folder)) {
+      for (Path partial : entries.filter(WholeFiles::isPartial).toList()) {
+        long modified = partial.toFile().lastModified();
+        if (modified > 0 && modified < longAgo) {
+          WholeFiles.delete(partial);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    samples.close();
+    WholeFiles.delete(staging);
+  }
+}

@@ -1,0 +1,62 @@
+package org.palpate.study.posterior;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.palpate.api.ArrayStack;
+import org.palpate.api.Field;
+import org.palpate.api.FieldSpec;
+import org.palpate.formats.Formats;
+import org.palpate.report.PosteriorView;
+import org.palpate.report.QuantityEstimate;
+
+/** Reads a result's folder back, to show it in another page. */
+public final class Results {
+  private static final int SHOWN = 4;
+
+  private Results() {}
+
+  /** The result in {@code question.folder()}, if it is whole. */
+  public static Optional<PosteriorView> view(Question question, FieldSpec spec) throws IOException {
+    Path folder = question.folder();
+    Formats formats = new Formats();
+    Function<String, Field> read =
+        name -> Field.of(spec, formats.read(folder.resolve(name), null).values());
+    return Summary.FORMAT
+        .read(folder.resolve(Summary.FILE))
+        .map(
+            summary -> {
+              try (ArrayStack samples = formats.open(folder.resolve("samples.npy"), null)) {
+                return new PosteriorView(
+                    String.valueOf(folder.getFileName()),
+                    question.scan(),
+                    question.truth(),
+                    read.apply("mean.npy"),
+                    read.apply("std.npy"),
+                    IntStream.range(0, Math.min(SHOWN, samples.count()))
+                        .mapToObj(i -> Field.of(spec, samples.get(i).values()))
+                        .toList(),
+                    summary.count(),
+                    estimates(summary.quantities()),
+                    summary.warnings(),
+                    summary.notes(),
+                    null);
+              }
+            });
+  }
+
+  static List<QuantityEstimate> estimates(Map<String, Summary.Estimate> quantities) {
+    List<QuantityEstimate> estimates = new ArrayList<>();
+    quantities.forEach(
+        (name, q) ->
+            estimates.add(
+                new QuantityEstimate(
+                    name, q.unit(), q.mean(), q.std(), q.median(), q.low(), q.high(), q.truth())));
+    return estimates;
+  }
+}

@@ -1,0 +1,87 @@
+package org.palpate.study.posterior;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.jspecify.annotations.Nullable;
+import org.palpate.api.Field;
+import org.palpate.api.FieldSpec;
+import org.palpate.api.Quantity;
+import org.palpate.study.model.Moments;
+
+/** What is kept of posterior samples as they stream by: moments, quantities and the first few. */
+final class Tally {
+  private static final int SHOWN = 8;
+  private static final double LEVEL = 0.9;
+
+  private final FieldSpec spec;
+  private final Moments moments;
+  private final List<Quantity> quantities;
+  private final List<DescriptiveStatistics> values = new ArrayList<>();
+  private final List<Field> first = new ArrayList<>();
+
+  Tally(FieldSpec spec, List<Quantity> quantities) {
+    this.spec = spec;
+    this.quantities = quantities;
+    moments = new Moments(spec.size());
+    for (int i = 0; i < quantities.size(); i++) {
+      values.add(new DescriptiveStatistics());
+      values
+          .get(i)
+          .setPercentileImpl(new Percentile().withEstimationType(Percentile.EstimationType.R_8));
+    }
+  }
+
+  void add(Field sample) {
+    moments.add(sample.values());
+    if (first.size() < SHOWN) {
+      first.add(sample);
+    }
+    for (int i = 0; i < quantities.size(); i++) {
+      double value = quantities.get(i).measure().applyAsDouble(sample);
+      if (Double.isFinite(value)) {
+        values.get(i).addValue(value);
+      }
+    }
+  }
+
+  Field mean() {
+    return Field.generate(spec, moments::mean);
+  }
+
+  Field std() {
+    return Field.generate(spec, i -> Math.sqrt(moments.variance(i)));
+  }
+
+  List<Field> first() {
+    return List.copyOf(first);
+  }
+
+  /** The quantities that any sample had. */
+  Map<String, Summary.Estimate> estimates(@Nullable Field truth) {
+    Map<String, Summary.Estimate> estimates = new LinkedHashMap<>();
+    for (int i = 0; i < quantities.size(); i++) {
+      Quantity quantity = quantities.get(i);
+      DescriptiveStatistics seen = values.get(i);
+      double actual = truth == null ? Double.NaN : quantity.measure().applyAsDouble(truth);
+      if (seen.getN() > 0) {
+        estimates.put(
+            quantity.name(),
+            new Summary.Estimate(
+                quantity.unit(),
+                seen.getMean(),
+                seen.getStandardDeviation(),
+                seen.getPercentile(50),
+                LEVEL,
+                seen.getPercentile(50 - 50 * LEVEL),
+                seen.getPercentile(50 + 50 * LEVEL),
+                (int) seen.getN(),
+                Double.isFinite(actual) ? actual : null));
+      }
+    }
+    return estimates;
+  }
+}

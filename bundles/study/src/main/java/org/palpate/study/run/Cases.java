@@ -1,0 +1,56 @@
+package org.palpate.study.run;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.palpate.api.Field;
+import org.palpate.diffusion.engine.Seeds;
+import org.palpate.formats.Formats;
+import org.palpate.study.dataset.NoisyPairs;
+import org.palpate.study.file.Keys;
+import org.palpate.study.posterior.Summary;
+
+/** The few held-out specimens that a run's report shows, as files like a user's own. */
+public final class Cases {
+  /** One specimen's files, and the folder for its posterior. */
+  public record Case(Path scan, Path truth, Path result) {}
+
+  private Cases() {}
+
+  /** Writes the scans and truths, and returns the cases that have no current posterior yet. */
+  public static List<Case> prepare(Run run) throws IOException, InterruptedException {
+    String model = run.train().id();
+    NoisyPairs unseen = run.unseen();
+    int count = run.study().sample().get(Keys.SAMPLES);
+    List<Case> all = all(run);
+    List<Case> open = new ArrayList<>();
+    for (int i = 0; i < all.size(); i++) {
+      Case specimen = all.get(i);
+      Field scan = unseen.scan(i, Seeds.random(run.study().seed(), "case", i));
+      new Formats().write(specimen.scan, scan.toArray());
+      new Formats().write(specimen.truth, unseen.pairs().x(i).toArray());
+      if (Summary.FORMAT
+          .read(specimen.result.resolve(Summary.FILE))
+          .filter(summary -> summary.modelId().equals(model) && summary.count() == count)
+          .isEmpty()) {
+        open.add(specimen);
+      }
+    }
+    return open;
+  }
+
+  static List<Case> all(Run run) throws IOException, InterruptedException {
+    Path folder = run.folder().cases();
+    return IntStream.rangeClosed(
+            1, Math.min(run.study().sample().get(Keys.CASES), run.unseen().count()))
+        .mapToObj(
+            n ->
+                new Case(
+                    folder.resolve("scan-" + n + ".npy"),
+                    folder.resolve("truth-" + n + ".npy"),
+                    folder.resolve("scan-" + n)))
+        .toList();
+  }
+}

@@ -1,0 +1,137 @@
+package org.palpate.study.run;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.palpate.api.InputException;
+import org.palpate.formats.WholeFiles;
+import org.palpate.study.Progress;
+import org.palpate.study.RunFolder;
+import org.palpate.study.Text;
+import org.palpate.study.dataset.Dataset;
+import org.palpate.study.dataset.Draws;
+import org.palpate.study.dataset.Generation;
+import org.palpate.study.dataset.NoisyPairs;
+import org.palpate.study.file.Identity;
+import org.palpate.study.file.Study;
+import org.palpate.study.model.Model;
+import org.palpate.study.model.Normalization;
+import org.palpate.study.store.Archive;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A study at work in its folder, which it holds until closed. Each stage runs those before it. */
+public final class Run implements Closeable {
+  private static final Logger LOG = LoggerFactory.getLogger(Run.class);
+
+  private final Study study;
+  private final RunFolder folder;
+  private final Progress progress;
+  private final Draws.Place place;
+  private final RunLock lock;
+  private @Nullable Dataset dataset;
+  private @Nullable Normalization normalization;
+  private @Nullable Model model;
+
+  private Run(Study study, RunFolder folder, Progress progress, Draws.Place place, RunLock lock) {
+    this.study = study;
+    this.folder = folder;
+    this.progress = progress;
+    this.place = place;
+    this.lock = lock;
+  }
+
+  /**
+   * Claims a folder for a study.
+   *
+   * @param fresh start over, keeping what the folder holds under {@code previous/}
+   * @param place where draws are solved
+   */
+  public static Run open(
+      Study study, Path path, boolean fresh, Draws.Place place, Progress progress)
+      throws IOException, InterruptedException {
+    RunFolder folder = new RunFolder(path);
+    Admission.prepare(folder);
+    RunLock lock = RunLock.take(path);
+    try {
+      if (fresh) {
+        Admission.setAside(folder, folder.contents(), "starting afresh", progress);
+      }
+      Admission.requireSameDataset(study, folder);
+      Admission.sweep(folder);
+      WholeFiles.write(folder.study(), study.resolved());
+      progress.opened(path);
+      return new Run(study, folder, progress, place, lock);
+    } catch (IOException | InterruptedException | RuntimeException e) {
+      lock.close();
+      throw e;
+    }
+  }
+
+  /** The study. */
+  public Study study() {
+    return study;
+  }
+
+  /** Where things lie. */
+  public RunFolder folder() {
+    return folder;
+  }
+
+  /** Simulates the pairs that are missing. */
+  public Dataset generate() throws IOException, InterruptedException {
+    if (dataset == null) {
+      dataset = new Generation(study, folder, progress).complete(place);
+    }
+    return dataset;
+  }
+
+  /** Derives the scales, the noise levels and the screen for unfamiliar scans. */
+  public Normalization normalize() throws IOException, InterruptedException {
+    if (normalization == null) {
+      Dataset pairs = generate();
+      long started = System.nanoTime();
+      normalization = storedNormalization(Normalization.identity(study, pairs));
+      if (normalization != null) {
+        progress.say("normalize: up to date");
+      } else {
+        normalization = Normalization.fit(study, pairs);
+        normalization.into(new Archive()).write(folder.normalization());
+        progress.say("normalize: done in " + Text.since(started));
+      }
+    }
+    return normalization;
+  }
+
+  /** Trains, from the last checkpoint if there is one, and writes the model. */
+  public Model train() throws IOException, InterruptedException {
+    if (model == null) {
+      model = new Training(study, folder, generate(), normalize(), progress).complete();
+    }
+    return model;
+  }
+
+  /** The held-out pairs, with the study's noise. */
+  public NoisyPairs unseen() throws IOException, InterruptedException {
+    return new NoisyPairs(generate().heldOut(), normalize().scanner(study));
+  }
+
+  private @Nullable Normalization storedNormalization(Identity wanted) {
+    Path file = folder.normalization();
+    try {
+      Normalization stored =
+          Files.exists(file) ? Normalization.from(Archive.read(file), file.toString()) : null;
+      return stored != null && stored.identity().equals(wanted) ? stored : null;
+    } catch (InputException damaged) {
+      LOG.info("normalizing again: {}", damaged.getMessage());
+      return null;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    lock.close();
+  }
+}

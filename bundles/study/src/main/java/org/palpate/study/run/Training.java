@@ -1,0 +1,200 @@
+package org.palpate.study.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.palpate.api.InputException;
+import org.palpate.api.Settings;
+import org.palpate.diffusion.engine.Network;
+import org.palpate.diffusion.engine.Torch;
+import org.palpate.diffusion.fast.Pairs;
+import org.palpate.diffusion.training.DivergedException;
+import org.palpate.diffusion.training.LossPoint;
+import org.palpate.diffusion.training.Trainer;
+import org.palpate.diffusion.training.TrainingPlan;
+import org.palpate.diffusion.training.TrainingState;
+import org.palpate.study.Origin;
+import org.palpate.study.Progress;
+import org.palpate.study.Release;
+import org.palpate.study.RunFolder;
+import org.palpate.study.StageException;
+import org.palpate.study.Text;
+import org.palpate.study.dataset.Dataset;
+import org.palpate.study.dataset.NoisyPairs;
+import org.palpate.study.dataset.Scanner;
+import org.palpate.study.file.Identity;
+import org.palpate.study.file.Keys;
+import org.palpate.study.file.Study;
+import org.palpate.study.model.Checkpoint;
+import org.palpate.study.model.Model;
+import org.palpate.study.model.ModelInfo;
+import org.palpate.study.model.Normalization;
+
+/** The train stage: steps, checkpoints, and at the end the model. */
+final class Training {
+  private static final int DEFAULT_STEPS = 4000;
+  // Below this many values a step's cost is all overhead, so larger batches come free.
+  private static final int SMALL_PROBLEM = 128;
+
+  private final Study study;
+  private final RunFolder run;
+  private final Dataset dataset;
+  private final Normalization scales;
+  private final Progress progress;
+  private final Identity identity;
+  private final Path checkpoint;
+
+  Training(Study study, RunFolder run, Dataset dataset, Normalization scales, Progress progress) {
+    this.study = study;
+    this.run = run;
+    this.dataset = dataset;
+    this.scales = scales;
+    this.progress = progress;
+    identity = scales.identity().and(study.train().identity()).and(study.architecture().identity());
+    checkpoint = run.checkpoint();
+  }
+
+  Model complete() throws IOException, InterruptedException {
+    if (Files.exists(run.model())) {
+      Model stored = Model.read(run.model());
+      if (stored.info().identity().equals(identity)) {
+        progress.say("train: up to date");
+        return withCurrentStudy(stored);
+      }
+      setAside(identity.changesSince(stored.info().identity()));
+    }
+    Network network = scales.network(study.architecture(), study.seed());
+    TrainingState state = resume(network);
+    train(network, state);
+    Model model =
+        new Model(run.model(), info(network, state), study.resolved(), scales, state.result());
+    model.write();
+    LossPoint end = model.info().end();
+    progress.say(
+        "train: %s steps in %s, held-out loss %s"
+            .formatted(
+                Text.count(end.step()), Text.duration(end.seconds()), Text.number(end.heldOut())));
+    if (model.info().chosenStep() != end.step()) {
+      progress.warn(
+          "the held-out loss was lowest at step %d, so the model holds those weights; more pairs would help"
+              .formatted(model.info().chosenStep()));
+    }
+    return model;
+  }
+
+  /** The name and the sampling defaults live in the model, and can change without training. */
+  private Model withCurrentStudy(Model stored) throws IOException {
+    if (stored.studyText().equals(study.resolved())) {
+      return stored;
+    }
+    Model updated = stored.withStudy(study);
+    updated.write();
+    return updated;
+  }
+
+  private TrainingState resume(Network network) throws IOException {
+    if (Files.exists(checkpoint)) {
+      Checkpoint stored;
+      try {
+        stored = Checkpoint.read(checkpoint);
+      } catch (InputException e) {
+        throw new InputException(e.getMessage() + ". Remove it to train from the start", e);
+      }
+      String changes = identity.changesSince(stored.identity());
+      if (changes.isEmpty() && stored.layout().equals(network.layout())) {
+        progress.say(
+            "train: carrying on from step " + Text.count(stored.state().counters().step()));
+        return stored.state();
+      }
+      setAside(changes.isEmpty() ? "the architecture has changed" : changes);
+    }
+    return TrainingState.fresh(network.initialWeights());
+  }
+
+  private void setAside(String changes) throws IOException {
+    Admission.setAside(run, run.trained(), "train: " + changes, progress);
+  }
+
+  private void train(Network network, TrainingState state)
+      throws IOException, InterruptedException {
+    TrainingPlan plan = plan();
+    Scanner scanner = scales.scanner(study);
+    Pairs training = scales.encoded(new NoisyPairs(dataset.training(), scanner));
+    Pairs heldOut = scales.encoded(new NoisyPairs(dataset.heldOut(), scanner));
+    double interval = study.train().get(Keys.CHECKPOINT_SECONDS) * 1e9;
+    long saved = System.nanoTime();
+    try (Trainer trainer = new Trainer(scales.recipe(), network, plan, training, heldOut)) {
+      while (plan.progress(state) < 1) {
+        trainer.step(state);
+        progress.advance("train", plan.progress(state), describe(state.counters()));
+        boolean cancelled = Thread.interrupted();
+        if (cancelled || plan.progress(state) >= 1 || System.nanoTime() - saved >= interval) {
+          new Checkpoint(identity, network.layout(), state).write(checkpoint);
+          saved = System.nanoTime();
+        }
+        if (cancelled) {
+          throw new InterruptedException();
+        }
+      }
+    } catch (DivergedException e) {
+      String kept = Files.exists(checkpoint) ? ". The last good checkpoint is " + checkpoint : "";
+      throw new StageException("train stopped: " + e.getMessage() + kept, e);
+    }
+  }
+
+  private TrainingPlan plan() {
+    Settings settings = study.train().settings();
+    Optional<Double> minutes = settings.find(Keys.MINUTES);
+    boolean small = scales.field().spec().size() + scales.scan().spec().size() <= SMALL_PROBLEM;
+    return new TrainingPlan(
+        study.seed(),
+        settings.find(Keys.STEPS).orElse(minutes.isPresent() ? Integer.MAX_VALUE : DEFAULT_STEPS),
+        minutes.orElse(Double.POSITIVE_INFINITY) * 60,
+        settings.find(Keys.BATCH).orElse(small ? 256 : 32),
+        settings.get(Keys.LEARNING_RATE));
+  }
+
+  private static String describe(TrainingState.Counters counters) {
+    List<LossPoint> history = counters.history();
+    return "step "
+        + counters.step()
+        + (history.isEmpty()
+            ? ""
+            : ", held-out loss " + Text.number(history.get(history.size() - 1).heldOut()));
+  }
+
+  private ModelInfo info(Network network, TrainingState state) throws IOException {
+    Map<String, String> provenance = new TreeMap<>(Torch.describe());
+    provenance.put("palpate", Release.version());
+    provenance.put("java", Runtime.version().toString());
+    provenance.put(
+        "platform",
+        "%s %s, %d cores"
+            .formatted(
+                System.getProperty("os.name"),
+                System.getProperty("os.arch"),
+                Runtime.getRuntime().availableProcessors()));
+    provenance.put(
+        "trained", Instant.now().truncatedTo(java.time.temporal.ChronoUnit.SECONDS).toString());
+    Map<String, Origin> plugins = new TreeMap<>(dataset.manifest().origins());
+    plugins.put("architecture", study.architecture().installed().origin());
+    study
+        .noise()
+        .forEach(noise -> plugins.put("noise " + noise.type(), noise.installed().origin()));
+    return new ModelInfo(
+        study.name(),
+        identity,
+        dataset.count(),
+        network.layout(),
+        state.counters().history(),
+        state.chosen().step(),
+        dataset.failures().stream().toList(),
+        provenance,
+        plugins);
+  }
+}

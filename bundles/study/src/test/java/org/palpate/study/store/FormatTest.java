@@ -1,0 +1,26 @@
+package org.palpate.study.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+
+class FormatTest {
+  record Note(String text) {}
+
+  @Test
+  void aNewerOrForeignOrCutFileGetsOneMessage() {
+    byte[] second =
+        new Format<>("note", 2, Note.class).encode(new Note("x")).getBytes(StandardCharsets.UTF_8);
+    assertThat(new Format<>("note", 3, Note.class).decode(second, "f").text()).isEqualTo("x");
+    assertThatThrownBy(() -> new Format<>("note", 1, Note.class).decode(second, "f"))
+        .hasMessageContaining("f: a newer Palpate");
+    assertThatThrownBy(() -> new Format<>("other", 2, Note.class).decode(second, "f"))
+        .hasMessageContaining("no other file");
+    assertThatThrownBy(
+            () -> new Format<>("note", 2, Note.class).decode(Arrays.copyOf(second, 20), "f"))
+        .hasMessageContaining("damaged");
+  }
+}

@@ -1,0 +1,157 @@
+package org.palpate.routes;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.camel.Exchange;
+import org.apache.camel.Message;
+import org.apache.camel.Processor;
+import org.apache.camel.support.SynchronizationAdapter;
+import org.palpate.api.InputException;
+import org.palpate.api.Setting;
+import org.palpate.api.Settings;
+import org.palpate.diagnostics.CalibrationResult;
+import org.palpate.study.Catalog;
+import org.palpate.study.Progress;
+import org.palpate.study.dataset.Draws;
+import org.palpate.study.file.Section;
+import org.palpate.study.file.Spelling;
+import org.palpate.study.file.Study;
+import org.palpate.study.run.Cases;
+import org.palpate.study.run.Check;
+import org.palpate.study.run.Run;
+import org.palpate.study.run.RunReport;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The endpoints that work on a run. The body names the study, and is left as it is. */
+final class RunStage implements Processor {
+  enum Stage {
+    GENERATE,
+    NORMALIZE,
+    TRAIN,
+    CASES,
+    REPORT,
+    CHECK;
+
+    static Stage named(String name) {
+      List<String> names = Stream.of(values()).map(s -> s.name().toLowerCase(Locale.ROOT)).toList();
+      if (!names.contains(name)) {
+        List<String> all = Stream.concat(names.stream(), Stream.of("sample")).toList();
+        throw new InputException(
+            "there is no endpoint palpate:" + name + "; " + Spelling.advice(name, all));
+      }
+      return values()[names.indexOf(name)];
+    }
+  }
+
+  private static final Logger LOG = LoggerFactory.getLogger(RunStage.class);
+  private static final String OPEN_RUN = "PalpateOpenRun";
+  private static final String SET = "set.";
+  private static final Setting<String> OUT = Setting.text("out", "The run's folder").optional();
+
+  /** A run that an exchange holds, and what was asked for when it was opened. */
+  private record Held(Path study, List<String> overrides, Run run) {}
+
+  private final Stage stage;
+  private final List<Setting<?>> declared;
+  private final Map<String, String> options = new LinkedHashMap<>();
+  private final List<String> overrides = new ArrayList<>();
+  private final Catalog catalog;
+  private final WarmModel warm;
+  private final Progress progress;
+
+  RunStage(
+      Stage stage, Map<String, String> given, Catalog catalog, WarmModel warm, Progress progress) {
+    this.stage = stage;
+    this.catalog = catalog;
+    this.warm = warm;
+    this.progress = progress;
+    declared = stage == Stage.CHECK ? List.of(OUT, Check.CASES, Check.SAMPLES) : List.of(OUT);
+    given.forEach(
+        (key, value) -> {
+          if (key.startsWith(SET)) {
+            overrides.add(key.substring(SET.length()) + "=" + value);
+          } else {
+            options.put(key, value);
+          }
+        });
+    Section.ofFlags(declared, options);
+  }
+
+  @Override
+  public void process(Exchange exchange) throws IOException, InterruptedException {
+    Settings settings =
+        stage == Stage.CHECK
+            ? Messages.options(exchange, declared, options)
+            : Section.ofFlags(declared, options);
+    Run run = hold(exchange, settings);
+    Message message = exchange.getMessage();
+    message.setHeader(Headers.RUN, run.folder().path().toString());
+    switch (stage) {
+      case GENERATE -> run.generate();
+      case NORMALIZE -> run.normalize();
+      case TRAIN -> message.setHeader(Headers.MODEL, run.train().file().toString());
+      case CASES -> {
+        message.setHeader(Headers.CASES, Cases.prepare(run));
+        message.setHeader(Headers.MODEL, run.folder().model().toString());
+      }
+      case REPORT -> message.setHeader(Headers.REPORT, RunReport.write(run).toString());
+      case CHECK -> {
+        CalibrationResult result =
+            warm.use(run.train().file(), model -> Check.perform(run, model, settings, progress));
+        message.setHeader(Headers.PASSED, result.passed());
+        message.setHeader(Headers.REPORT, run.folder().checkReport().toString());
+      }
+    }
+  }
+
+  /** The exchange keeps its run, and the lock, from its first stage to its end. */
+  private Run hold(Exchange exchange, Settings settings) throws IOException, InterruptedException {
+    Path file = Messages.file(exchange, "a study");
+    Optional<Path> folder =
+        Messages.path(exchange, Headers.RUN).or(() -> settings.find(OUT).map(Path::of));
+    Held held = exchange.getProperty(OPEN_RUN, Held.class);
+    List<String> all = new ArrayList<>(overrides);
+    if (held != null && held.study.equals(file)) {
+      // What an earlier endpoint's URI set holds for the rest of the chain.
+      all.addAll(0, held.overrides);
+    }
+    all.addAll(Messages.overrides(exchange));
+    Study study = Study.read(file, all, catalog);
+    Path path = folder.orElse(Path.of("runs", study.name()));
+    if (held != null) {
+      if (held.run.folder().path().equals(path)
+          && held.run.study().resolved().equals(study.resolved())) {
+        return held.run;
+      }
+      held.run.close();
+    }
+    boolean fresh =
+        Boolean.parseBoolean(String.valueOf(exchange.getMessage().removeHeader(Headers.FRESH)));
+    Run run = Run.open(study, path, fresh, Draws.Place.HERE, progress);
+    exchange.setProperty(OPEN_RUN, new Held(file, all, run));
+    exchange.getExchangeExtension().addOnCompletion(closing(run));
+    return run;
+  }
+
+  private static SynchronizationAdapter closing(Run run) {
+    return new SynchronizationAdapter() {
+      @Override
+      public void onDone(Exchange done) {
+        done.removeProperty(OPEN_RUN);
+        try {
+          run.close();
+        } catch (IOException e) {
+          LOG.warn("could not unlock {}: {}", run.folder().path(), e.toString());
+        }
+      }
+    };
+  }
+}

@@ -1,0 +1,38 @@
+package org.palpate.runtime.bench;
+
+import java.util.List;
+import java.util.Locale;
+
+/** The benchmarks, by the names that {@code palpate bench} takes. */
+public enum Benchmark {
+  INCLUSION(Posteriors::mainJob),
+  MEMORY(Posteriors::longSampling),
+  SOLVERS(Solvers::againstReference),
+  POOL(Solvers::poolOverhead),
+  NOISE_RANGE(Posteriors::noiseRange),
+  HOLES(Posteriors::holes),
+  WARNINGS(Warnings::rates),
+  REFERENCE(Posteriors::importanceSampling);
+
+  @FunctionalInterface
+  private interface Body {
+    List<Figure> measure(Bench bench) throws Exception;
+  }
+
+  @SuppressWarnings("ImmutableEnumChecker") // A reference to a static method.
+  private final Body body;
+
+  Benchmark(Body body) {
+    this.body = body;
+  }
+
+  /** Its name on the command line. */
+  public String word() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Takes the measurements. */
+  public List<Figure> measure(Bench bench) throws Exception {
+    return body.measure(bench);
+  }
+}

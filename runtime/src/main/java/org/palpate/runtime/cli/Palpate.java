@@ -1,0 +1,77 @@
+package org.palpate.runtime.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.palpate.study.Release;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code palpate} command. */
+@Command(
+    name = "palpate",
+    description = "From a noisy deformation scan to a stiffness map with honest uncertainty.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    subcommands = {
+      StageCommand.RunAll.class,
+      StageCommand.Generate.class,
+      StageCommand.Normalize.class,
+      StageCommand.Train.class,
+      SampleCommand.class,
+      SimulateCommand.class,
+      InspectCommand.class,
+      CheckCommand.class,
+      ReferenceCommand.class,
+      PluginsCommand.class,
+      BenchCommand.class
+    })
+public final class Palpate {
+  @Option(
+      names = "--plugins",
+      paramLabel = "DIR",
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "A further folder of plugin jars.")
+  private void addPlugins(List<Path> folders) {
+    plugins.addAll(folders);
+  }
+
+  final Set<Path> plugins = new LinkedHashSet<>();
+
+  private Palpate() {}
+
+  /** Runs one command, and returns its exit status: 0 done, 2 wrong input, 1 anything else. */
+  public static int execute(List<String> arguments, PrintWriter out, PrintWriter err) {
+    CommandLine line = new CommandLine(new Palpate());
+    line.getCommandSpec().version("palpate " + Release.version());
+    for (CommandLine command : line.getSubcommands().values()) {
+      command.getCommandSpec().version(line.getCommandSpec().version());
+      command.<Subcommand>getCommand().declareFlags(command.getCommandSpec());
+    }
+    return line.setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(28)
+        .setParameterExceptionHandler(Palpate::refuse)
+        .execute(arguments.toArray(String[]::new));
+  }
+
+  private static int refuse(ParameterException e, String[] arguments) {
+    CommandLine command = e.getCommandLine();
+    PrintWriter err = command.getErr();
+    if (arguments.length == 0) {
+      command.usage(err);
+    } else {
+      err.println("palpate: " + e.getMessage());
+      UnmatchedArgumentException.printSuggestions(e, err);
+      err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    }
+    return Failure.WRONG_INPUT;
+  }
+}

@@ -1,0 +1,87 @@
+package org.palpate.runtime.platform;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
+import org.apache.camel.ProducerTemplate;
+import org.apache.camel.impl.DefaultCamelContext;
+import org.jspecify.annotations.Nullable;
+import org.palpate.routes.BuiltInRoutes;
+import org.palpate.routes.PalpateComponent;
+import org.palpate.study.Catalog;
+import org.palpate.study.Progress;
+
+/** Felix and Camel together; each starts when it is first needed. */
+public final class Host implements Closeable {
+  private final List<Path> pluginFolders;
+  private final Progress progress;
+  private @Nullable Platform platform;
+  private @Nullable CamelContext camel;
+  private @Nullable ProducerTemplate sender;
+
+  /** A host with the installation's plugins, and those of further folders. */
+  public Host(List<Path> pluginFolders, Progress progress) {
+    this.pluginFolders = List.copyOf(pluginFolders);
+    this.progress = progress;
+  }
+
+  /** The installed services. */
+  public Catalog catalog() throws IOException {
+    if (platform == null) {
+      Path home = Path.of(System.getProperty("palpate.home", "."));
+      platform = new Platform(home, pluginFolders, progress::warn);
+    }
+    return platform;
+  }
+
+  /** Camel, with the {@code palpate:} component and the built-in routes. */
+  public CamelContext camel() throws Exception {
+    if (camel == null) {
+      CamelContext context = new DefaultCamelContext();
+      context.disableJMX();
+      context.addComponent("palpate", new PalpateComponent(catalog(), progress));
+      context.addRoutes(new BuiltInRoutes());
+      context.start();
+      camel = context;
+    }
+    return camel;
+  }
+
+  /** Sends a file through a built-in route, on this thread, and throws what the route threw. */
+  public org.apache.camel.Message send(String route, Path body, Map<String, Object> headers)
+      throws Exception {
+    if (sender == null) {
+      sender = camel().createProducerTemplate();
+    }
+    Exchange exchange =
+        sender.send(
+            "direct:palpate-" + route,
+            sent -> {
+              sent.getMessage().setBody(body);
+              sent.getMessage().getHeaders().putAll(headers);
+            });
+    if (exchange.getException() != null) {
+      throw exchange.getException();
+    }
+    return exchange.getMessage();
+  }
+
+  @Override
+  public void close() throws IOException {
+    // An interrupt that cancelled the work must not also cut the clean-up short.
+    boolean interrupted = Thread.interrupted();
+    try (Platform felix = platform) {
+      if (camel != null) {
+        camel.stop();
+      }
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+}
