@@ -2,7 +2,7 @@ package org.palpate.diffusion.fast;
 
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.palpate.diffusion.NetworkShapes;
+import org.palpate.diffusion.TensorShape;
 
 /** Training examples with the noise that is to be added to them, stored example by example. */
 public final class Batch {
@@ -13,10 +13,10 @@ public final class Batch {
   final float[] sigma;
   final float[] weight;
 
-  Batch(int count, NetworkShapes shapes) {
+  Batch(int count, TensorShape scan, TensorShape field) {
     this.count = count;
-    fields = new float[count * shapes.field().size()];
-    scans = new float[count * shapes.scan().size()];
+    fields = new float[count * field.size()];
+    scans = new float[count * scan.size()];
     noise = new float[fields.length];
     sigma = new float[count];
     weight = new float[count];

@@ -14,17 +14,17 @@ import org.palpate.diffusion.engine.Pass;
 import org.palpate.diffusion.engine.Torch;
 
 /** The recipe's loss and sampler, for one problem's shapes and noise levels. */
-public record FastRecipe(NetworkShapes shapes, NoiseLevels levels) {
+public record FastRecipe(TensorShape scan, TensorShape field, NoiseLevels levels) {
   private static final double ESTIMATE_WEIGHT = 3;
 
-  /** The recipe for scans and fields of these shapes. */
-  public FastRecipe(TensorShape scan, TensorShape field, NoiseLevels levels) {
-    this(MixtureDenoiser.shapes(scan, field), levels);
+  /** What the recipe asks of an architecture. */
+  public NetworkShapes shapes() {
+    return MixtureDenoiser.shapes(scan, field);
   }
 
   /** These pairs, each with noise from its own generator. */
   public Batch batch(Pairs pairs, int[] indices, IntFunction<RandomGenerator> generators) {
-    Batch batch = new Batch(indices.length, shapes);
+    Batch batch = new Batch(indices.length, scan, field);
     for (int k = 0; k < indices.length; k++) {
       RandomGenerator random = generators.apply(k);
       float[] x = pairs.field(indices[k]);
@@ -41,8 +41,8 @@ public record FastRecipe(NetworkShapes shapes, NoiseLevels levels) {
   /** The mean of λ(σ) |D(x + σz) − x|² + 3 |m − x|² over the batch's values. */
   public NDArray loss(Lane lane, Pass network, Batch batch) {
     Shape perExample = new Shape(batch.count, 1, 1, 1);
-    NDArray x = lane.tensor("x", batch.fields, shapes.field().batch(batch.count));
-    NDArray y = lane.tensor("y", batch.scans, shapes.scan().batch(batch.count));
+    NDArray x = lane.tensor("x", batch.fields, field.batch(batch.count));
+    NDArray y = lane.tensor("y", batch.scans, scan.batch(batch.count));
     NDArray z = lane.tensor("z", batch.noise, x.getShape());
     NDArray sigma = lane.tensor("sigma", batch.sigma, perExample);
     NDArray lambda = lane.tensor("lambda", batch.weight, perExample);
@@ -56,15 +56,14 @@ public record FastRecipe(NetworkShapes shapes, NoiseLevels levels) {
 
   /** One posterior sample of a scan for each generator, one after the other. */
   public float[] sample(
-      Lane lane, Pass network, float[] scan, List<RandomGenerator> generators, int steps) {
+      Lane lane, Pass network, float[] y, List<RandomGenerator> generators, int steps) {
     int count = generators.size();
-    float[] values = new float[count * shapes.field().size()];
+    float[] values = new float[count * field.size()];
     for (int k = 0; k < count; k++) {
       fillNormal(generators.get(k), values, k);
     }
-    NDArray z = lane.tensor("z", values, shapes.field().batch(count));
-    MixtureDenoiser denoiser =
-        new MixtureDenoiser(network, lane.tensor("y", scan, shapes.scan().batch(1)));
+    NDArray z = lane.tensor("z", values, field.batch(count));
+    MixtureDenoiser denoiser = new MixtureDenoiser(network, lane.tensor("y", y, scan.batch(1)));
     NDArray start = z.mul(scalar(z, levels.largest())).add(denoiser.estimate());
     Shape perExample = new Shape(count, 1, 1, 1);
     DpmSolver.Denoiser d =
@@ -76,7 +75,7 @@ public record FastRecipe(NetworkShapes shapes, NoiseLevels levels) {
   }
 
   private void fillNormal(RandomGenerator random, float[] values, int example) {
-    int size = shapes.field().size();
+    int size = field.size();
     for (int i = example * size; i < (example + 1) * size; i++) {
       values[i] = (float) random.nextGaussian();
     }

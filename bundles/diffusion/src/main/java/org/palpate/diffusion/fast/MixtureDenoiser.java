@@ -18,12 +18,15 @@ final class MixtureDenoiser {
   private static final double TYPICAL_SPREAD = 0.25;
   // Sharp edges need large logits, which small output weights should reach early.
   private static final double LOGIT_GAIN = 4;
+  private static final double PLAIN_GAIN = 0.3;
+  private static final double DOUBT_GAIN = 12;
   private static final double FIRST_LOG_VARIANCE = -4;
 
   private final Pass network;
   private final NDList features;
   private final NDArray estimate;
   private final NDArray firstLogit;
+  private final NDArray doubt;
 
   MixtureDenoiser(Pass network, NDArray scan) {
     this.network = network;
@@ -33,11 +36,14 @@ final class MixtureDenoiser {
     NDArray a = maps.get(0).sub(scalar(scan, 1));
     NDArray b = maps.get(1).add(scalar(scan, 1));
     firstLogit = maps.get(2).mul(scalar(scan, LOGIT_GAIN));
-    estimate = a.add(Activation.sigmoid(firstLogit).mul(b.sub(a)));
+    NDArray w = Activation.sigmoid(firstLogit);
+    estimate = a.add(w.mul(b.sub(a)));
+    doubt = w.sub(w.square()).mul(scalar(scan, DOUBT_GAIN)).stopGradient();
   }
 
   static NetworkShapes shapes(TensorShape scan, TensorShape field) {
-    return new NetworkShapes(scan, field, 3 * field.channels(), 4 * field.channels());
+    return new NetworkShapes(
+        scan, field.withChannels(2 * field.channels()), 3 * field.channels(), 4 * field.channels());
   }
 
   /** The encoder's own estimate m of the posterior mean. */
@@ -49,7 +55,10 @@ final class MixtureDenoiser {
   NDArray denoise(NDArray noisy, NDArray sigma) {
     NDArray noiseVariance = sigma.square();
     NDArray spread = noiseVariance.add(scalar(sigma, TYPICAL_SPREAD * TYPICAL_SPREAD)).sqrt();
-    NDArray input = noisy.sub(estimate.stopGradient()).div(spread);
+    NDArray surprise = noisy.sub(estimate.stopGradient()).div(spread);
+    // Where the encoder is sure, x̃ holds only noise. Shown the doubtful pixels apart, the network
+    // learns how they move together, and so gets the spread of an edge's position right.
+    NDArray input = surprise.mul(scalar(sigma, PLAIN_GAIN)).concat(surprise.mul(doubt), 1);
     NDList maps = network.denoise(input, sigma.log(), features).split(4, 1);
 
     NDArray a = maps.get(0).sub(scalar(sigma, 1));

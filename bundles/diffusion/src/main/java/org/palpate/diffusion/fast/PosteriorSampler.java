@@ -35,7 +35,7 @@ public final class PosteriorSampler implements AutoCloseable {
   /** Draws {@code count} samples; sample i depends only on the scan, the seed and i. */
   public void sample(float[] scan, int count, int steps, long seed, Sink sink)
       throws IOException, InterruptedException {
-    int size = recipe.shapes().field().size();
+    int size = recipe.field().size();
     int batch = Math.max(1, Math.min(512, VALUES_PER_BATCH / size));
     for (long done = 0; done < count; done += (long) batch * lanes.count()) {
       if (Thread.interrupted()) {
