@@ -105,7 +105,8 @@ final class RunStage implements Processor {
       case REPORT -> message.setHeader(Headers.REPORT, RunReport.write(run).toString());
       case CHECK -> {
         CalibrationResult result =
-            warm.use(run.train().file(), model -> Check.perform(run, model, settings, progress));
+            warm.use(run.trained().file(),
+ model -> Check.perform(run, model, settings, progress));
         message.setHeader(Headers.PASSED, result.passed());
         message.setHeader(Headers.REPORT, run.folder().checkReport().toString());
       }

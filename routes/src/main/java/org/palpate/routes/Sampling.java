@@ -55,7 +55,11 @@ final class Sampling implements Processor {
             .find(SampleOptions.STUDY)
             .map(file -> Study.read(file, Messages.overrides(exchange), catalog))
             .orElse(null);
-    Summary summary =
+ if (study != null) {
+ // Refuses a study without a forward model before the sampling, not after it.
+ study.simulated();
+ }
+ Summary summary =
         warm.use(
             path(exchange, Headers.MODEL, settings, SampleOptions.MODEL),
             posterior -> {

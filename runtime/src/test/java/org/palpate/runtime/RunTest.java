@@ -118,6 +118,21 @@ class RunTest {
   }
 
   @Test
+  void checkStartsNoTraining() {
+    lab.stage("train").succeeds();
+    lab.stage("normalize", "noise.sigma=0.1").succeeds();
+    lab.palpate("check", lab.run).fails(2, "changed since the training", "noise.sigma");
+  }
+
+  @Test
+  void otherSamplerStepsAnswerTheCasesAgain() {
+    lab.stage("run").succeeds();
+    double[] before = Lab.read(lab.run.resolve("cases/scan-1/mean.npy"));
+    assertThat(lab.stage("run", "sample.steps=9").succeeds().err()).contains("train: up to date");
+    assertThat(Lab.read(lab.run.resolve("cases/scan-1/mean.npy"))).isNotEqualTo(before);
+  }
+
+  @Test
   void minutesReplaceSteps() {
     lab.stage("train", "train.minutes=0.002").succeeds();
     assertThat(Model.read(lab.run).studyText())

@@ -75,13 +75,18 @@ class SampleTest {
   void habitsComeFromFlagsOrAFile() throws IOException {
     double[] plain = samples();
     Path other = lab.scan("negated.npy", -1, -0.05, -0.3);
-    Path habits = Files.writeString(lab.folder.resolve("habits.yaml"), "unit: cm\nsign: 1\n");
+    Path habits = Files.writeString(lab.folder.resolve("scanner.yaml"), "unit: cm\nsign: 1\n");
     assertThat(
             lab.palpate("sample", lab.run, other, "--out", out, "--habits", habits, "--sign", "-1")
                 .succeeds()
                 .err())
         .contains("cm");
     assertThat(Lab.read(out.resolve("negated/samples.npy"))).containsExactly(plain, within(1e-4));
+
+    Path dropped = lab.scan("inbox/dropped.npy", 1, 0.05, 0.3);
+    Files.writeString(dropped.resolveSibling("habits.yaml"), "unit: cm\n");
+    lab.palpate("sample", lab.run, dropped, "--out", out).succeeds();
+    assertThat(Lab.read(out.resolve("dropped/samples.npy"))).containsExactly(plain, within(1e-4));
   }
 
   @Test

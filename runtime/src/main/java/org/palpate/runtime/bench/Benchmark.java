@@ -8,7 +8,7 @@ public enum Benchmark {
   INCLUSION(Posteriors::mainJob),
   MEMORY(Posteriors::longSampling),
   SOLVERS(Solvers::againstReference),
-  POOL(Solvers::poolOverhead),
+  POOL(PoolOverhead::measure),
   NOISE_RANGE(Posteriors::noiseRange),
   HOLES(Posteriors::holes),
   WARNINGS(Warnings::rates),

@@ -87,7 +87,7 @@ final class Posteriors {
     List<Path> scans = bench.save("holes", holed);
     List<Path> answers = answer(bench, run, scans);
     List<Figure> figures = new ArrayList<>();
-    List<Path> exact = reference(bench, study, scans, 100_000, figures);
+    List<Path> exact = reference(bench, study, scans, 60_000, figures);
     Function<String, List<NumericArray>> all =
         file -> exact.stream().map(folder -> Accuracy.read(folder, file)).toList();
     Accuracy accuracy =

@@ -23,6 +23,7 @@ import org.palpate.study.dataset.Manifest;
 import org.palpate.study.dataset.Shard;
 import org.palpate.study.model.Checkpoint;
 import org.palpate.study.model.Model;
+import org.palpate.study.posterior.FolderHabits;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -57,7 +58,7 @@ final class InspectCommand extends Subcommand {
 
   private Output array(Terminal terminal) throws IOException {
     NumericArray array =
-        new ScanReader(SampleOptions.habits(flagValues())).read(file, terminal::say);
+        FolderHabits.readerFor(file, SampleOptions.habits(flagValues())).read(file, terminal::say);
     DoubleSummaryStatistics finite =
         Arrays.stream(array.values()).filter(Double::isFinite).summaryStatistics();
     Map<String, Object> facts = new LinkedHashMap<>();

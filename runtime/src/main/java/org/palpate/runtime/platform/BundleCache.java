@@ -41,6 +41,10 @@ final class BundleCache implements Closeable {
     return folder.resolve("bundles");
   }
 
+  boolean isFull() throws IOException {
+    return Files.getFileStore(folder).getUsableSpace() < 1 << 20;
+  }
+
   private static void removeIfAbandoned(Path other) {
     try (FileChannel channel = FileChannel.open(other.resolve("owner"), StandardOpenOption.WRITE)) {
       if (channel.tryLock() != null) {

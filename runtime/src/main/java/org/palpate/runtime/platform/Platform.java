@@ -78,7 +78,7 @@ public final class Platform implements Catalog, Closeable {
               .toList());
     } catch (BundleException e) {
       close();
-      throw new IllegalStateException("Felix did not start", e);
+      throw new IOException("Felix did not start in " + cache.storage() + ": " + e.getMessage(), e);
     } catch (IOException | RuntimeException e) {
       close();
       throw e;
@@ -112,7 +112,7 @@ public final class Platform implements Catalog, Closeable {
     return String.valueOf(file.getFileName()).matches("(?i)[^.].*\\.jar");
   }
 
-  private Optional<Bundle> install(Path jar) {
+  private Optional<Bundle> install(Path jar) throws IOException {
     try {
       byte[] bytes = Files.readAllBytes(jar);
       String digest = Digests.of(bytes);
@@ -129,6 +129,9 @@ public final class Platform implements Catalog, Closeable {
           bundle, new Origin(bundle.getSymbolicName(), bundle.getVersion().toString(), digest));
       return Optional.of(bundle);
     } catch (IOException | BundleException e) {
+      if (cache.isFull()) {
+        throw new IOException("cannot write " + cache.storage() + ": no space is left there", e);
+      }
       tell(
           jar
               + (e instanceof BundleException b

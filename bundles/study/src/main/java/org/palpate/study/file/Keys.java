@@ -29,9 +29,9 @@ public final class Keys {
           .atMost(10_000_000)
           .optional();
   public static final Setting<Integer> SHARD =
-      Setting.integer("shard", "Draws in each file: the most that a crash can lose")
+      Setting.integer("shard", "Draws in each file, the most that a crash loses; 100, or a thousandth of count")
           .atLeast(1)
-          .orElse(100);
+          .optional();
   public static final Setting<Double> MAX_FAILURES =
       Setting.number("max-failures", "The share of draws that may fail before the stage stops")
           .atLeast(0)
@@ -81,7 +81,7 @@ public final class Keys {
   public static final Setting<Path> FILE =
       Setting.file("file", "An array whose first axis counts the pairs, or a folder of arrays");
   public static final Setting<String> VARIABLE =
-      Setting.text("var", "The array's name, in a file with several").optional();
+      Setting.text("variable", "The array's name, in a file with several").optional();
   public static final Setting<Settings> FIELDS =
       Setting.group("x", "The fields", FieldSettings.after(FILE, VARIABLE));
   public static final Setting<Settings> MEASUREMENTS =

@@ -31,11 +31,13 @@ final class Yaml {
   private static final int MAX_DEPTH = 32;
   private static final int MAX_VALUES = 200_000;
   private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
+  // These are often left with all their lines commented out.
+  private static final Set<String> OPTIONAL_SECTIONS = Set.of("generate", "train", "sample");
   // Editors and web pages leave tabs and no-break spaces where YAML allows only spaces.
   private static final Pattern INDENT = Pattern.compile("(?m)^\\h+");
   private static final Pattern BLANK_AT_MARK =
       Pattern.compile(
-          "(?m)(\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'[^'\\n]*+')|\\h++(?=#|$)|(?<=[:,-])\\h++");
+          "(?m)(\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'[^'\\n]*+')|(?<!\\h)\\h++(?=#|$)|(?<=[:,-])\\h++");
 
   private final Function<Optional<Mark>, String> places;
   private int values;
@@ -133,7 +135,8 @@ final class Yaml {
       }
       if (entry.getValueNode() instanceof ScalarNode value
           && value.isPlain()
-          && value.getValue().isEmpty()) {
+          && value.getValue().isEmpty()
+ && !(depth == 0 && OPTIONAL_SECTIONS.contains(key.getValue()))) {
         throw new InputException(here + ": '" + key.getValue() + "' has no value" + hint(key));
       }
       Node value = convert(entry.getValueNode(), key, depth + 1);

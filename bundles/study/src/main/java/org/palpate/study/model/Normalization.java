@@ -6,6 +6,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.palpate.api.InputException;
 import org.palpate.api.Measurements;
+import org.palpate.api.Settings;
 import org.palpate.diagnostics.ScanScreen;
 import org.palpate.diffusion.NetworkShapes;
 import org.palpate.diffusion.ScoreArchitecture;
@@ -19,6 +20,7 @@ import org.palpate.study.dataset.NoisyPairs;
 import org.palpate.study.dataset.Scanner;
 import org.palpate.study.file.Chosen;
 import org.palpate.study.file.Identity;
+import org.palpate.study.file.Keys;
 import org.palpate.study.file.Study;
 import org.palpate.study.store.Archive;
 import org.palpate.study.store.Format;
@@ -98,6 +100,11 @@ public record Normalization(
         ENTRY, FORMAT.encode(new Document(identity, largest, field, scan.numbers(), levels)));
     new TreeMap<>(screen.arrays()).forEach((name, values) -> archive.put("screen/" + name, values));
     return archive.put("scan-mean", scan.mean());
+  }
+
+  /** The sampler's steps under a study's {@code sample} section. */
+  public int samplerSteps(Settings sample) {
+    return sample.find(Keys.SAMPLER_STEPS).orElse(levels.steps());
   }
 
   /** The recipe for these shapes and noise levels. */

@@ -47,7 +47,7 @@ public record Question(
 
   /** Reads a scan, which must match {@code expected} and hold at least one measured value. */
   public static Question read(Path file, Path folder, Settings habits, FieldSpec expected) {
-    ScanReader.Scan scan = new ScanReader(habits).read(file, expected);
+    ScanReader.Scan scan = FolderHabits.readerFor(file, habits).read(file, expected);
     Question question = new Question(file, folder, scan.field(), null, scan.notes());
     if (question.holes() == expected.size()) {
       throw new InputException(file + ": every value is NaN, so nothing was measured");

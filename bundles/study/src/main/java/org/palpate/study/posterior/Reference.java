@@ -29,7 +29,7 @@ import org.palpate.study.file.Study;
 /** The posterior by self-normalized importance sampling from the prior: no network, many solves. */
 public final class Reference {
   /** The most draws. */
-  public static final int MAX_DRAWS = 100_000_000;
+  public static final int MAX_DRAWS = 10_000_000;
 
   /** The key of the effective sample size among a summary's figures. */
   public static final String EFFECTIVE_SIZE = "effectiveSampleSize";

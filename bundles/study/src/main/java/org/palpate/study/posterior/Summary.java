@@ -30,6 +30,9 @@ public record Summary(
   /** The file's name. A result's folder is whole once it holds this. */
   public static final String FILE = "summary.json";
 
+  /** The key of the number of denoising steps among the figures. */
+  public static final String STEPS = "steps";
+
   public static final Format<Summary> FORMAT = new Format<>("palpate-summary", 1, Summary.class);
 
   /** Passes on the notes and the warnings, under the result's name. */

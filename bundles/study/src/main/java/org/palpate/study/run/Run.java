@@ -113,6 +113,12 @@ public final class Run implements Closeable {
     return model;
   }
 
+  /** The model, for work that should not start a long training by itself. */
+  public Model trained() throws IOException, InterruptedException {
+    new Training(study, folder, generate(), normalize(), progress).requireComplete();
+    return train();
+  }
+
   /** The held-out pairs, with the study's noise. */
   public NoisyPairs unseen() throws IOException, InterruptedException {
     return new NoisyPairs(generate().heldOut(), normalize().scanner(study));

@@ -87,6 +87,14 @@ final class Training {
     return model;
   }
 
+  /** Refuses a run whose model is missing or outdated. */
+  void requireComplete() {
+    String changes = identity.changesSince(Model.read(run.path()).info().identity());
+    if (!changes.isEmpty()) {
+      throw new InputException(run.path() + ": its study has changed since the training (" + changes + "); train it first");
+    }
+  }
+
   /** The name and the sampling defaults live in the model, and can change without training. */
   private Model withCurrentStudy(Model stored) throws IOException {
     if (stored.studyText().equals(study.resolved())) {

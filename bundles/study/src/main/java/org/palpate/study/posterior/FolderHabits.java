@@ -1,0 +1,21 @@
+package org.palpate.study.posterior;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.palpate.api.Settings;
+import org.palpate.formats.ScanReader;
+import org.palpate.study.file.Section;
+
+/** A scanner's habits, stated once for all scans of a folder. */
+public final class FolderHabits {
+  private static final String FILE = "habits.yaml";
+
+  private FolderHabits() {}
+
+  /** A reader with the habits of the scan's folder, except where {@code given} has its own. */
+  public static ScanReader readerFor(Path scan, Settings given) {
+    Path file = scan.resolveSibling(FILE);
+    return new ScanReader(
+        Files.isRegularFile(file) ? Section.ofFile(ScanReader.SETTINGS, file).overlaidBy(given) : given);
+  }
+}
