@@ -18,8 +18,8 @@ final class MixtureDenoiser {
   private static final double TYPICAL_SPREAD = 0.25;
   // Sharp edges need large logits, which small output weights should reach early.
   private static final double LOGIT_GAIN = 4;
-  private static final double PLAIN_GAIN = 0.3;
-  private static final double DOUBT_GAIN = 12;
+
+  private static final double DOUBT_GAIN = 8;
   private static final double FIRST_LOG_VARIANCE = -4;
 
   private final Pass network;
@@ -58,7 +58,7 @@ final class MixtureDenoiser {
     NDArray surprise = noisy.sub(estimate.stopGradient()).div(spread);
     // Where the encoder is sure, x̃ holds only noise. Shown the doubtful pixels apart, the network
     // learns how they move together, and so gets the spread of an edge's position right.
-    NDArray input = surprise.mul(scalar(sigma, PLAIN_GAIN)).concat(surprise.mul(doubt), 1);
+    NDArray input = surprise.concat(surprise.mul(doubt), 1);
     NDList maps = network.denoise(input, sigma.log(), features).split(4, 1);
 
     NDArray a = maps.get(0).sub(scalar(sigma, 1));

@@ -30,12 +30,12 @@ public record NoiseLevels(double smallest, double largest, int steps) {
   /** One σ to train on: log-normal, about the middle of the range. */
   public double draw(RandomGenerator random) {
     double span = Math.log(largest / smallest);
-    return smallest * Math.exp(span * (0.52 + 0.19 * random.nextGaussian()));
+    return smallest * Math.exp(span * (0.46 + 0.19 * random.nextGaussian()));
   }
 
   /** The loss's weight, which levels off where σ no longer matters. */
   public double weight(double sigma) {
-    return 3 + 1 / (sigma * sigma + 10 * smallest * smallest);
+    return 1 + 1 / (sigma * sigma + 10 * smallest * smallest);
   }
 
   /** The sampler's σ, falling geometrically. */
