@@ -28,6 +28,9 @@
     <module>bundles/architectures</module>
     <module>bundles/connectors</module>
     <module>plugins/quasi-static</module>
+    <module>plugins/optic-nerve</module>
+    <module>plugins/dual-layer</module>
+    <module>plugins/spheroid</module>
     <module>routes</module>
     <module>runtime</module>
   </modules>

@@ -92,6 +92,27 @@
       <type>pom</type>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.palpate</groupId>
+      <artifactId>palpate-optic-nerve</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.palpate</groupId>
+      <artifactId>palpate-dual-layer</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.palpate</groupId>
+      <artifactId>palpate-spheroid</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -189,6 +210,24 @@
                 <artifactItem>
                   <groupId>org.palpate</groupId>
                   <artifactId>palpate-quasi-static</artifactId>
+                  <version>${project.version}</version>
+                  <outputDirectory>${palpate.home}/plugins</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.palpate</groupId>
+                  <artifactId>palpate-optic-nerve</artifactId>
+                  <version>${project.version}</version>
+                  <outputDirectory>${palpate.home}/plugins</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.palpate</groupId>
+                  <artifactId>palpate-dual-layer</artifactId>
+                  <version>${project.version}</version>
+                  <outputDirectory>${palpate.home}/plugins</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.palpate</groupId>
+                  <artifactId>palpate-spheroid</artifactId>
                   <version>${project.version}</version>
                   <outputDirectory>${palpate.home}/plugins</outputDirectory>
                 </artifactItem>

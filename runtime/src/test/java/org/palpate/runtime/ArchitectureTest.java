@@ -44,7 +44,8 @@ class ArchitectureTest {
     allowed.put("routes", "study formats diagnostics api");
     allowed.put("study", "diffusion formats diagnostics report api");
     allowed.put("architectures", "diffusion api");
-    allowed.put("quasistatic", "fem api");
+    Stream.of("quasistatic", "opticnerve", "duallayer", "spheroid")
+        .forEach(physics -> allowed.put(physics, "fem api"));
     Stream.of(
             "diffusion",
             "formats",
