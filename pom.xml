@@ -32,6 +32,7 @@
     <module>plugins/dual-layer</module>
     <module>plugins/spheroid</module>
     <module>routes</module>
+    <module>web</module>
     <module>runtime</module>
   </modules>
 
