@@ -32,8 +32,11 @@
     <module>plugins/dual-layer</module>
     <module>plugins/spheroid</module>
     <module>routes</module>
+    <module>queues</module>
     <module>web</module>
+    <module>server</module>
     <module>runtime</module>
+    <module>examples/embedded</module>
   </modules>
 
   <properties>
@@ -54,6 +57,14 @@
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
         <version>2.23.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <!-- Artemis and Vert.x would each bring their own. -->
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>4.1.140.Final</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -173,6 +184,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <environmentVariables>
+            <!-- In the C locale, Java cannot open a file whose name has an accent. -->
+            <LC_ALL>C.UTF-8</LC_ALL>
+          </environmentVariables>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <ai.djl.offline>true</ai.djl.offline>

@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>org.palpate</groupId>
-      <artifactId>palpate-routes</artifactId>
+      <artifactId>palpate-server</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -54,6 +54,18 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <version>4.4.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
     <!-- As poms: these are built first, but only Felix ever loads their classes. -->

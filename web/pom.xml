@@ -27,7 +27,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.camel</groupId>
-      <artifactId>camel-direct</artifactId>
+      <artifactId>camel-platform-http-vertx</artifactId>
       <version>${camel.version}</version>
     </dependency>
   </dependencies>

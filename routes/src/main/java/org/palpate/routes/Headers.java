@@ -38,5 +38,26 @@ public final class Headers {
   /** Into {@code sample} and {@code check}: a map of further options, by their names in a URI. */
   public static final String OPTIONS = "PalpateOptions";
 
+  /** Into {@code sample}: the file name of a scan that comes as bytes. */
+  public static final String FILE_NAME = "PalpateFileName";
+
+  /** Into {@code sample}: with any value, no event is sent. */
+  public static final String QUIET = "PalpateQuiet";
+
+  /** In: a {@link org.palpate.study.Progress} that hears of this message's work. */
+  public static final String PROGRESS = "PalpateProgress";
+
+  /** Out of {@code events}: the event's name. */
+  public static final String EVENT = "PalpateEvent";
+
+  /** Out of {@code events}: the stage that finished. */
+  public static final String STAGE = "PalpateStage";
+
+  /** Out of {@code events}: where the scan's file is now. */
+  public static final String SCAN = "PalpateScan";
+
+  /** Out of {@code events}: why the scan was refused. */
+  public static final String REASON = "PalpateReason";
+
   private Headers() {}
 }

@@ -1,5 +1,6 @@
 package org.palpate.routes;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,8 +19,6 @@ import org.palpate.api.Setting;
 import org.palpate.api.Settings;
 import org.palpate.diagnostics.CalibrationResult;
 import org.palpate.study.Catalog;
-import org.palpate.study.Progress;
-import org.palpate.study.dataset.Draws;
 import org.palpate.study.file.Section;
 import org.palpate.study.file.Spelling;
 import org.palpate.study.file.Study;
@@ -43,7 +42,7 @@ final class RunStage implements Processor {
     static Stage named(String name) {
       List<String> names = Stream.of(values()).map(s -> s.name().toLowerCase(Locale.ROOT)).toList();
       if (!names.contains(name)) {
-        List<String> all = Stream.concat(names.stream(), Stream.of("sample")).toList();
+        List<String> all = Stream.concat(names.stream(), Stream.of("sample", "events")).toList();
         throw new InputException(
             "there is no endpoint palpate:" + name + "; " + Spelling.advice(name, all));
       }
@@ -57,22 +56,17 @@ final class RunStage implements Processor {
   private static final Setting<String> OUT = Setting.text("out", "The run's folder").optional();
 
   /** A run that an exchange holds, and what was asked for when it was opened. */
-  private record Held(Path study, List<String> overrides, Run run) {}
+  private record Held(Path study, List<String> overrides, Run run, Catalog services) {}
 
   private final Stage stage;
   private final List<Setting<?>> declared;
   private final Map<String, String> options = new LinkedHashMap<>();
   private final List<String> overrides = new ArrayList<>();
-  private final Catalog catalog;
-  private final WarmModel warm;
-  private final Progress progress;
+  private final PalpateComponent component;
 
-  RunStage(
-      Stage stage, Map<String, String> given, Catalog catalog, WarmModel warm, Progress progress) {
+  RunStage(Stage stage, Map<String, String> given, PalpateComponent component) {
     this.stage = stage;
-    this.catalog = catalog;
-    this.warm = warm;
-    this.progress = progress;
+    this.component = component;
     declared = stage == Stage.CHECK ? List.of(OUT, Check.CASES, Check.SAMPLES) : List.of(OUT);
     given.forEach(
         (key, value) -> {
@@ -105,15 +99,20 @@ final class RunStage implements Processor {
       case REPORT -> message.setHeader(Headers.REPORT, RunReport.write(run).toString());
       case CHECK -> {
         CalibrationResult result =
-            warm.use(run.trained().file(),
- model -> Check.perform(run, model, settings, progress));
+            component
+                .warm()
+                .use(
+                    run.trained().file(),
+                    model -> Check.perform(run, model, settings, component.progress(exchange)));
         message.setHeader(Headers.PASSED, result.passed());
         message.setHeader(Headers.REPORT, run.folder().checkReport().toString());
       }
     }
+    component.announce(
+        Event.stageFinished(stage.name().toLowerCase(Locale.ROOT), run.folder().path()));
   }
 
-  /** The exchange keeps its run, and the lock, from its first stage to its end. */
+  /** The exchange keeps its run, the lock and its plugins from its first stage to its end. */
   private Run hold(Exchange exchange, Settings settings) throws IOException, InterruptedException {
     Path file = Messages.file(exchange, "a study");
     Optional<Path> folder =
@@ -125,7 +124,8 @@ final class RunStage implements Processor {
       all.addAll(0, held.overrides);
     }
     all.addAll(Messages.overrides(exchange));
-    Study study = Study.read(file, all, catalog);
+    Catalog services = held != null ? held.services : lease(exchange);
+    Study study = Study.read(file, all, services);
     Path path = folder.orElse(Path.of("runs", study.name()));
     if (held != null) {
       if (held.run.folder().path().equals(path)
@@ -136,23 +136,32 @@ final class RunStage implements Processor {
     }
     boolean fresh =
         Boolean.parseBoolean(String.valueOf(exchange.getMessage().removeHeader(Headers.FRESH)));
-    Run run = Run.open(study, path, fresh, Draws.Place.HERE, progress);
-    exchange.setProperty(OPEN_RUN, new Held(file, all, run));
-    exchange.getExchangeExtension().addOnCompletion(closing(run));
+    Run run = Run.open(study, path, fresh, component.place(), component.progress(exchange));
+    exchange.setProperty(OPEN_RUN, new Held(file, all, run, services));
+    closeAtEnd(exchange, run);
     return run;
   }
 
-  private static SynchronizationAdapter closing(Run run) {
-    return new SynchronizationAdapter() {
-      @Override
-      public void onDone(Exchange done) {
-        done.removeProperty(OPEN_RUN);
-        try {
-          run.close();
-        } catch (IOException e) {
-          LOG.warn("could not unlock {}: {}", run.folder().path(), e.toString());
-        }
-      }
-    };
+  private Catalog lease(Exchange exchange) {
+    Catalog.Lease services = component.catalog().lease();
+    closeAtEnd(exchange, services::close);
+    return services;
+  }
+
+  private static void closeAtEnd(Exchange exchange, Closeable held) {
+    exchange
+        .getExchangeExtension()
+        .addOnCompletion(
+            new SynchronizationAdapter() {
+              @Override
+              public void onDone(Exchange done) {
+                done.removeProperty(OPEN_RUN);
+                try {
+                  held.close();
+                } catch (IOException e) {
+                  LOG.warn("could not unlock a run: {}", e.toString());
+                }
+              }
+            });
   }
 }

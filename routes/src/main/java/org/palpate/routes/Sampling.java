@@ -3,8 +3,8 @@ package org.palpate.routes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.Processor;
@@ -13,7 +13,7 @@ import org.palpate.api.InputException;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
 import org.palpate.study.Catalog;
-import org.palpate.study.Progress;
+import org.palpate.study.Causes;
 import org.palpate.study.file.Section;
 import org.palpate.study.file.Study;
 import org.palpate.study.posterior.Posterior;
@@ -22,65 +22,77 @@ import org.palpate.study.posterior.Request;
 import org.palpate.study.posterior.Summary;
 import org.palpate.study.run.Cases;
 
-/** {@code palpate:sample}: a scan's path in, the text of its {@code summary.json} out. */
+/** {@code palpate:sample}: a scan in, the text of its {@code summary.json} out. */
 final class Sampling implements Processor {
   private final Map<String, String> options;
-  private final Catalog catalog;
-  private final WarmModel warm;
-  private final Progress progress;
+  private final PalpateComponent component;
 
-  Sampling(Map<String, String> options, Catalog catalog, WarmModel warm, Progress progress) {
+  Sampling(Map<String, String> options, PalpateComponent component) {
     this.options = options;
-    this.catalog = catalog;
-    this.warm = warm;
-    this.progress = progress;
+    this.component = component;
     Section.ofFlags(SampleOptions.endpoint(), options);
   }
 
   @Override
   public void process(Exchange exchange) throws IOException, InterruptedException {
     Settings settings = Messages.options(exchange, SampleOptions.endpoint(), options);
-    Request request = SampleOptions.request(settings);
+    Path model = path(exchange, Headers.MODEL, settings, SampleOptions.MODEL);
     Message message = exchange.getMessage();
-    Cases.Case known = message.getBody() instanceof Cases.Case specimen ? specimen : null;
-    Path scan = known != null ? known.scan() : Messages.file(exchange, "a scan");
-    Optional<Path> truth =
-        known != null ? Optional.of(known.truth()) : settings.find(SampleOptions.TRUTH);
-    Path result =
-        known != null
-            ? known.result()
-            : path(exchange, Headers.OUT, settings, SampleOptions.OUT).resolve(name(message, scan));
+    // A report's own cases are no news, and a worker's scans are announced by their server.
+    boolean quiet =
+        message.getBody() instanceof Cases.Case || message.getHeader(Headers.QUIET) != null;
+    Consumer<Event> events = quiet ? event -> {} : component::announce;
+    try (ScanBody scan = new ScanBody(exchange);
+        Catalog.Lease services = component.catalog().lease()) {
+      Path result = scan.result(() -> path(exchange, Headers.OUT, settings, SampleOptions.OUT));
+      Summary summary;
+      try {
+        summary = answer(exchange, settings, scan, model, result, services);
+      } catch (InputException e) {
+        InputException refusal = scan.underItsName(e);
+        events.accept(Event.scanRefused(scan.shown(), model, Causes.describe(refusal)));
+        throw refusal;
+      }
+      summary.tell(String.valueOf(result.getFileName()), component.progress(exchange));
+      message.setHeader(Headers.RESULT, result.toString());
+      message.setHeader(Headers.REPORT, result.resolve("report.html").toString());
+      message.setHeader(Headers.WARNINGS, summary.warnings());
+      message.setBody(Summary.FORMAT.encode(summary));
+      events.accept(Event.scanAnswered(scan.shown(), model, result, summary.warnings()));
+    }
+  }
+
+  private Summary answer(
+      Exchange exchange,
+      Settings settings,
+      ScanBody scan,
+      Path model,
+      Path result,
+      Catalog services)
+      throws IOException, InterruptedException {
+    Request request = SampleOptions.request(settings);
+    Optional<Path> truth = scan.truth().or(() -> settings.find(SampleOptions.TRUTH));
     Study study =
         settings
             .find(SampleOptions.STUDY)
-            .map(file -> Study.read(file, Messages.overrides(exchange), catalog))
+            .map(file -> Study.read(file, Messages.overrides(exchange), services))
             .orElse(null);
- if (study != null) {
- // Refuses a study without a forward model before the sampling, not after it.
- study.simulated();
- }
- Summary summary =
-        warm.use(
-            path(exchange, Headers.MODEL, settings, SampleOptions.MODEL),
+    if (study != null) {
+      // Refuses a study without a forward model before the sampling, not after it.
+      study.simulated();
+    }
+    return component
+        .warm()
+        .use(
+            model,
             posterior -> {
-              Question asked = Posterior.ask(posterior.model(), scan, result, request.habits());
+              Question asked =
+                  Posterior.ask(posterior.model(), scan.file(), result, request.habits())
+                      .shownAs(scan.shown());
               FieldSpec x = posterior.model().normalization().field().spec();
               Question question = truth.map(file -> asked.withTruth(file, x)).orElse(asked);
-              return posterior.answer(question, request, study, progress);
+              return posterior.answer(question, request, study, component.progress(exchange));
             });
-    summary.tell(String.valueOf(result.getFileName()), progress);
-    message.setHeader(Headers.RESULT, result.toString());
-    message.setHeader(Headers.REPORT, result.resolve("report.html").toString());
-    message.setHeader(Headers.WARNINGS, summary.warnings());
-    message.setBody(Summary.FORMAT.encode(summary));
-  }
-
-  private static String name(Message message, Path scan) {
-    String name = Objects.toString(message.getHeader(Headers.NAME), Question.nameOf(scan));
-    if (name.matches("\\.*") || !name.equals(String.valueOf(Path.of(name).getFileName()))) {
-      throw new InputException(Headers.NAME + " must be a plain name, not '" + name + "'");
-    }
-    return name;
   }
 
   private static Path path(

@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
@@ -111,6 +113,27 @@ final class Lab {
     int status =
         Palpate.execute(withPlugins(arguments), new PrintWriter(out), new PrintWriter(err));
     return new Result(status, out.toString(), err.toString());
+  }
+
+  /** A command on a thread of its own, which closing stops as Ctrl-C would. */
+  record Running(Thread thread, Future<Integer> status, StringWriter err) implements AutoCloseable {
+    @Override
+    public void close() {
+      thread.interrupt();
+      Station.eventually(() -> assertThat(status).isDone());
+    }
+  }
+
+  Running inBackground(Object... arguments) {
+    StringWriter err = new StringWriter();
+    FutureTask<Integer> status =
+        new FutureTask<>(
+            () ->
+                Palpate.execute(
+                    withPlugins(arguments), new PrintWriter(err), new PrintWriter(err)));
+    Thread thread = new Thread(status);
+    thread.start();
+    return new Running(thread, status, err);
   }
 
   /** Runs a stage of the study in the lab's run, with overrides. */

@@ -10,6 +10,18 @@ import org.palpate.study.PluginState;
 
 /** What the page and the API may see and do. Several threads call it at once. */
 public interface Desk {
+  /** The most that a scan's file may hold. */
+  long MAX_SCAN_BYTES = 128L << 20;
+
+  /** Why a larger one is refused. */
+  String TOO_LARGE = "the server takes scans of up to 128 MiB";
+
+  /** Whether a model of this name takes scans; it does not block. */
+  boolean answers(String model);
+
+  /** How many more scans the queue takes; it does not block. */
+  int room();
+
   /** The published models, by name. */
   List<ModelCard> models();
 
@@ -93,17 +105,12 @@ public interface Desk {
     CANCELLED
   }
 
-  /**
-   * Figures for health checks and metrics; the totals count from the server's start.
-   *
-   * @param room how many more scans the queue takes
-   */
+  /** Figures for health checks and metrics; the totals count from the server's start. */
   record Vitals(
       boolean brokerReachable,
       int workers,
       int pendingScans,
       int deadJobs,
-      int room,
       long scansAnswered,
       long scansWarned,
       long scansRefused,

@@ -12,7 +12,12 @@ public enum Benchmark {
   NOISE_RANGE(Posteriors::noiseRange),
   HOLES(Posteriors::holes),
   WARNINGS(Warnings::rates),
-  REFERENCE(Posteriors::importanceSampling);
+  REFERENCE(Posteriors::importanceSampling),
+  DROP(Serving::dropToResult),
+  KILLS(Serving::kills),
+  ENDURANCE(Serving::endurance),
+  DATASET(Scaling::sameDataset),
+  WORKERS(Scaling::sleepingSolver);
 
   @FunctionalInterface
   private interface Body {

@@ -13,7 +13,6 @@ import org.palpate.study.Progress;
 
 /** Notes the process's resident memory at each percent of a stage. It needs Linux's /proc. */
 public final class MemoryTrace implements Progress {
-  private static final Path STATUS = Path.of("/proc/self/status");
 
   private final Progress shown;
   private final Map<String, NavigableMap<Integer, Double>> megabytes = new HashMap<>();
@@ -66,7 +65,11 @@ public final class MemoryTrace implements Progress {
   }
 
   private static double read(String key) {
-    try (Stream<String> lines = Files.lines(STATUS)) {
+    return megabytes(Path.of("/proc/self"), key);
+  }
+
+  static double megabytes(Path process, String key) {
+    try (Stream<String> lines = Files.lines(process.resolve("status"))) {
       return lines
           .filter(line -> line.startsWith(key))
           .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) / 1024)

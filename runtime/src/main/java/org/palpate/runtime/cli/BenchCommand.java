@@ -24,9 +24,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "bench", description = "Measure the figures of docs/benchmarks.md.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class BenchCommand extends Subcommand {
-  @Parameters(
-      paramLabel = "NAME",
-      description = "inclusion, memory, solvers, pool, noise-range, holes, warnings or reference.")
+  @Parameters(paramLabel = "NAME", description = "A benchmark of that page, such as inclusion.")
   private String name;
 
   @Option(

@@ -5,13 +5,12 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.channels.ClosedByInterruptException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import org.palpate.api.InputException;
 import org.palpate.api.SolveException;
+import org.palpate.study.Causes;
 import org.palpate.study.StageException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -45,7 +44,7 @@ final class Failure {
         return WRONG_INPUT;
       } else if (e instanceof IOException || e instanceof UncheckedIOException) {
         terminal.error(
-            describe(e) + ". Finished work is kept; the same command carries on from it");
+            Causes.describe(e) + ". Finished work is kept; the same command carries on from it");
         return OTHER;
       } else if (e instanceof OutOfMemoryError) {
         terminal.error(
@@ -55,15 +54,6 @@ final class Failure {
     }
     terminal.error("a fault in Palpate or a plugin: " + thrown + keepTrace(thrown));
     return OTHER;
-  }
-
-  private static String describe(Throwable e) {
-    if (e instanceof AccessDeniedException denied) {
-      return denied.getFile() + ": permission denied";
-    }
-    return e instanceof NoSuchFileException missing
-        ? missing.getFile() + ": no such file or folder"
-        : String.valueOf(e.getMessage());
   }
 
   private static String keepTrace(Throwable thrown) {

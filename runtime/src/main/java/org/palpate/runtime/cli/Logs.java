@@ -5,7 +5,10 @@ import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.AppenderBase;
-import ch.qos.logback.core.FileAppender;
+import ch.qos.logback.core.rolling.FixedWindowRollingPolicy;
+import ch.qos.logback.core.rolling.RollingFileAppender;
+import ch.qos.logback.core.rolling.SizeBasedTriggeringPolicy;
+import ch.qos.logback.core.util.FileSize;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,7 +19,8 @@ import org.slf4j.LoggerFactory;
 
 /** Logback's set-up: plugins' warnings go to the terminal, and everything to the run's log. */
 final class Logs implements AutoCloseable {
-  private static final List<String> LIBRARIES = List.of("ai.djl", "io.jhdf", "org.apache");
+  private static final List<String> LIBRARIES =
+      List.of("ai.djl", "io.jhdf", "org.apache", "io.netty", "io.vertx", "org.springframework");
   private static final String FILE = "run";
 
   private final LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
@@ -26,6 +30,8 @@ final class Logs implements AutoCloseable {
     context.reset();
     root.setLevel(Level.INFO);
     context.getLogger("io.jhdf").setLevel(Level.WARN);
+    // Artemis audits every message whenever this logger listens.
+    context.getLogger("org.apache.activemq.audit").setLevel(Level.OFF);
     AppenderBase<ILoggingEvent> terminal =
         new AppenderBase<>() {
           @Override
@@ -50,13 +56,31 @@ final class Logs implements AutoCloseable {
     encoder.setCharset(StandardCharsets.UTF_8);
     encoder.setPattern("%d{yyyy-MM-dd HH:mm:ss} %-5level %logger{0}: %msg%n");
     encoder.start();
-    FileAppender<ILoggingEvent> appender = new FileAppender<>();
+    RollingFileAppender<ILoggingEvent> appender = new RollingFileAppender<>();
     appender.setContext(context);
     appender.setName(FILE);
     appender.setFile(file.toString());
     appender.setEncoder(encoder);
+    limit(appender, file);
     appender.start();
     root.addAppender(appender);
+  }
+
+  /** A server's log must not fill the disk. */
+  private void limit(RollingFileAppender<ILoggingEvent> appender, Path file) {
+    FixedWindowRollingPolicy older = new FixedWindowRollingPolicy();
+    older.setContext(context);
+    older.setParent(appender);
+    older.setFileNamePattern(
+        file.toString().replace('\\', '/').replaceAll("[%(){}]", "\\\\$0") + ".%i");
+    older.setMaxIndex(3);
+    older.start();
+    SizeBasedTriggeringPolicy<ILoggingEvent> size = new SizeBasedTriggeringPolicy<>();
+    size.setContext(context);
+    size.setMaxFileSize(FileSize.valueOf("20MB"));
+    size.start();
+    appender.setRollingPolicy(older);
+    appender.setTriggeringPolicy(size);
   }
 
   @Override

@@ -29,6 +29,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CheckCommand.class,
       ReferenceCommand.class,
       PluginsCommand.class,
+      NewPluginCommand.class,
+      ServeCommand.class,
+      WorkerCommand.class,
+      DeadLettersCommand.class,
       BenchCommand.class
     })
 public final class Palpate {

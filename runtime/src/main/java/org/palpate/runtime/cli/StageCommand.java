@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.camel.Message;
 import org.jspecify.annotations.Nullable;
+import org.palpate.queues.Broker;
 import org.palpate.routes.Headers;
 import org.palpate.runtime.platform.Host;
 import picocli.CommandLine.Command;
@@ -45,12 +46,18 @@ abstract class StageCommand extends Subcommand {
 
   @Mixin private Overriding overriding;
 
+  @Mixin private BrokerFlags flags;
+
   @Override
   final Output perform(Host host, Terminal terminal) throws Exception {
     Map<String, Object> headers =
         new HashMap<>(Map.of(Headers.SET, overriding.assignments, Headers.FRESH, fresh));
     if (out != null) {
       headers.put(Headers.RUN, out);
+    }
+    Broker broker = flags.named().orElse(null);
+    if (broker != null) {
+      host.solveAt(broker);
     }
     Message done = host.send(getClass().getAnnotation(Command.class).name(), study, headers);
     Map<String, String> facts = new LinkedHashMap<>();

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
 import org.palpate.api.ValueType;
@@ -12,6 +13,7 @@ import org.palpate.runtime.platform.Host;
 import org.palpate.study.Progress;
 import org.palpate.study.file.Section;
 import org.palpate.study.store.Format;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -70,6 +72,16 @@ abstract class Subcommand implements Callable<Integer> {
 
   final Host newHost(Progress progress) {
     return new Host(List.copyOf(parent.plugins), progress);
+  }
+
+  /** For a command that works until a signal ends it. */
+  static Output untilStopped() {
+    try {
+      new CountDownLatch(1).await();
+    } catch (InterruptedException stopped) {
+      LoggerFactory.getLogger(Subcommand.class).info("stopping");
+    }
+    return Output.of(Map.of());
   }
 
   @Override

@@ -23,6 +23,7 @@ final class Terminal implements Progress, AutoCloseable {
   private long started;
   private long shown;
   private boolean barVisible;
+  private volatile boolean logFixed;
 
   Terminal(PrintWriter err) {
     this.err = err;
@@ -33,9 +34,17 @@ final class Terminal implements Progress, AutoCloseable {
     return text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?");
   }
 
+  /** Keeps the log in one file, whichever runs are opened. */
+  void logTo(Path file) {
+    logFixed = true;
+    logs.writeTo(file);
+  }
+
   @Override
   public void opened(Path run) {
-    logs.writeTo(new RunFolder(run).log());
+    if (!logFixed) {
+      logs.writeTo(new RunFolder(run).log());
+    }
   }
 
   @Override

@@ -5,13 +5,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.apache.camel.CamelContext;
-import org.apache.camel.Exchange;
-import org.apache.camel.ProducerTemplate;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.jspecify.annotations.Nullable;
+import org.palpate.queues.Broker;
+import org.palpate.queues.Workers;
 import org.palpate.routes.BuiltInRoutes;
 import org.palpate.routes.PalpateComponent;
+import org.palpate.routes.Sender;
 import org.palpate.study.Catalog;
 import org.palpate.study.Progress;
 
@@ -21,7 +23,7 @@ public final class Host implements Closeable {
   private final Progress progress;
   private @Nullable Platform platform;
   private @Nullable CamelContext camel;
-  private @Nullable ProducerTemplate sender;
+  private @Nullable Sender sender;
 
   /** A host with the installation's plugins, and those of further folders. */
   public Host(List<Path> pluginFolders, Progress progress) {
@@ -31,6 +33,22 @@ public final class Host implements Closeable {
 
   /** The installed services. */
   public Catalog catalog() throws IOException {
+    return platform();
+  }
+
+  /** Loads a folder's jars, and from then on follows it. */
+  public void watch(Path folder) throws IOException {
+    platform().watch(folder);
+  }
+
+  /** Follows the folders that it was made with. */
+  public void watchItsFolders() throws IOException {
+    for (Path folder : pluginFolders) {
+      watch(folder);
+    }
+  }
+
+  private Platform platform() throws IOException {
     if (platform == null) {
       Path home = Path.of(System.getProperty("palpate.home", "."));
       platform = new Platform(home, pluginFolders, progress::warn);
@@ -51,23 +69,21 @@ public final class Host implements Closeable {
     return camel;
   }
 
+  /** Has draws solved by a broker's workers. */
+  public void solveAt(Broker broker) throws Exception {
+    broker.verify();
+    camel()
+        .getComponent("palpate", PalpateComponent.class)
+        .solveAt(new Workers(broker, UUID.randomUUID().toString(), progress));
+  }
+
   /** Sends a file through a built-in route, on this thread, and throws what the route threw. */
   public org.apache.camel.Message send(String route, Path body, Map<String, Object> headers)
       throws Exception {
     if (sender == null) {
-      sender = camel().createProducerTemplate();
+      sender = new Sender(camel());
     }
-    Exchange exchange =
-        sender.send(
-            "direct:palpate-" + route,
-            sent -> {
-              sent.getMessage().setBody(body);
-              sent.getMessage().getHeaders().putAll(headers);
-            });
-    if (exchange.getException() != null) {
-      throw exchange.getException();
-    }
-    return exchange.getMessage();
+    return sender.send(route, body, headers);
   }
 
   @Override

@@ -1,207 +1,187 @@
 package org.palpate.runtime.platform;
 
-import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.felix.framework.Felix;
-import org.osgi.framework.Bundle;
-import org.osgi.framework.BundleContext;
-import org.osgi.framework.BundleException;
-import org.osgi.framework.Constants;
-import org.osgi.framework.InvalidSyntaxException;
-import org.osgi.framework.ServiceReference;
-import org.palpate.api.ArrayFiles;
 import org.palpate.api.Extension;
-import org.palpate.api.InputException;
-import org.palpate.formats.Formats;
 import org.palpate.study.Catalog;
 import org.palpate.study.Installed;
-import org.palpate.study.Origin;
+import org.palpate.study.PluginState;
 import org.palpate.study.Role;
-import org.palpate.study.file.Digests;
+import org.slf4j.LoggerFactory;
 
-/** A running Felix with the built-in bundles and the plugins. A jar that fails harms no other. */
+/**
+ * The installed services: the built-in bundles, and plugins that come and go. A jar that fails
+ * harms no other. Services that are found without a {@link #lease} may stop when their jar changes.
+ */
 public final class Platform implements Catalog, Closeable {
-  private static final Pattern MISSING_PACKAGE =
-      Pattern.compile("osgi\\.wiring\\.package=([\\w.]+)\\)(?:\\(version>=([\\d.]+)\\))?");
+  private static final int POLL_MILLISECONDS = 200;
 
-  private final BundleCache cache = new BundleCache();
-  private final Felix felix;
-  private final Map<Bundle, Origin> origins = new ConcurrentHashMap<>();
-  private final Set<String> told = ConcurrentHashMap.newKeySet();
   private final Consumer<String> problems;
+  private final Container container = new Container();
+  private final Leases leases = new Leases(this::tidy);
+  private final ScheduledExecutorService watcher =
+      Executors.newSingleThreadScheduledExecutor(Platform::daemon);
+  // Guards all that follows, and every change to the container. Readers never take it.
+  private final ReentrantLock changing = new ReentrantLock();
+  private final Map<Path, PluginFolder> folders = new LinkedHashMap<>();
+  private final Roster roster = new Roster(container);
+  private List<String> told = List.of();
+  private boolean closed;
 
   /**
    * Starts Felix.
    *
    * @param home the folder that holds {@code bundles/} and {@code plugins/}
-   * @param pluginFolders further folders of jars
-   * @param problems hears, once each, of jars and services that cannot be used
+   * @param pluginFolders further folders of jars, which are read once
+   * @param problems hears of each jar or service that cannot be used, when that begins
    */
   public Platform(Path home, List<Path> pluginFolders, Consumer<String> problems)
       throws IOException {
     this.problems = problems;
-    felix =
-        new Felix(
-            Map.of(
-                Constants.FRAMEWORK_STORAGE,
-                cache.storage().toString(),
-                Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
-                SharedPackages.exports(),
-                "felix.service.urlhandlers",
-                "false",
-                "felix.log.level",
-                "0",
-                "ds.log.enabled",
-                "false"));
     try {
-      felix.start();
-      felix.getBundleContext().registerService(ArrayFiles.class, new Formats(), null);
-      load(
-          Stream.concat(
-                  Stream.of(home.resolve("bundles"), home.resolve("plugins")),
-                  pluginFolders.stream())
-              .toList());
-    } catch (BundleException e) {
-      close();
-      throw new IOException("Felix did not start in " + cache.storage() + ": " + e.getMessage(), e);
+      roster.startBuiltIn(new PluginFolder(home.resolve("bundles")).jars());
+      add(home.resolve("plugins"));
+      for (Path folder : pluginFolders) {
+        add(folder);
+      }
+      reload();
     } catch (IOException | RuntimeException e) {
       close();
       throw e;
     }
   }
 
-  private void load(List<Path> folders) throws IOException {
-    List<Bundle> installed = new ArrayList<>();
-    for (Path folder : folders) {
-      if (!Files.isDirectory(folder)) {
-        throw new InputException(folder + ": no such folder of plugins");
-      }
-      try (Stream<Path> files = Files.list(folder)) {
-        for (Path jar : files.filter(Platform::isJar).sorted().toList()) {
-          install(jar).ifPresent(installed::add);
-        }
-      }
-    }
-    for (Bundle bundle : installed) {
-      try {
-        if (bundle.getHeaders().get(Constants.FRAGMENT_HOST) == null) {
-          bundle.start();
-        }
-      } catch (BundleException e) {
-        tell(bundle.getLocation() + " cannot be used: " + explain(e));
-      }
-    }
-  }
-
-  private static boolean isJar(Path file) {
-    return String.valueOf(file.getFileName()).matches("(?i)[^.].*\\.jar");
-  }
-
-  private Optional<Bundle> install(Path jar) throws IOException {
+  /** Loads a folder's jars as they are now, in place of what it held before. */
+  public void load(Path folder) throws IOException {
+    changing.lock();
     try {
-      byte[] bytes = Files.readAllBytes(jar);
-      String digest = Digests.of(bytes);
-      if (origins.values().stream().anyMatch(origin -> origin.sha256().equals(digest))) {
-        return Optional.empty();
-      }
-      Bundle bundle =
-          felix.getBundleContext().installBundle(jar.toString(), new ByteArrayInputStream(bytes));
-      if (bundle.getSymbolicName() == null) {
-        tell(jar + " is a plain jar, not a plugin: it has no OSGi manifest");
-        return Optional.empty();
-      }
-      origins.put(
-          bundle, new Origin(bundle.getSymbolicName(), bundle.getVersion().toString(), digest));
-      return Optional.of(bundle);
-    } catch (IOException | BundleException e) {
-      if (cache.isFull()) {
-        throw new IOException("cannot write " + cache.storage() + ": no space is left there", e);
-      }
-      tell(
-          jar
-              + (e instanceof BundleException b
-                      && b.getType() == BundleException.DUPLICATE_BUNDLE_ERROR
-                  ? " is left out: another jar has the same name and version"
-                  : " cannot be read as a jar; it may be damaged or only half copied"));
-      return Optional.empty();
+      add(folder);
+      reload();
+    } finally {
+      changing.unlock();
     }
   }
 
-  private static String explain(BundleException e) {
-    Matcher missing = MISSING_PACKAGE.matcher(String.valueOf(e.getMessage()));
-    return missing.find()
-        ? "it needs the package %s%s, which neither this Palpate nor another jar has"
-            .formatted(missing.group(1), missing.group(2) == null ? "" : " " + missing.group(2))
-        : String.valueOf(e.getMessage());
+  /** Loads a folder's jars, and from then on follows it. A missing folder is made. */
+  public void watch(Path folder) throws IOException {
+    changing.lock();
+    try {
+      if (!Files.exists(folder)) {
+        Files.createDirectories(folder);
+      }
+      PluginFolder watched = add(folder);
+      reload();
+      // Polling, since file events do not cross network file systems.
+      var unused =
+          watcher.scheduleWithFixedDelay(
+              () -> follow(watched), POLL_MILLISECONDS, POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+    } finally {
+      changing.unlock();
+    }
   }
 
-  /** Where two services claim one type, the one that was installed first keeps it. */
   @Override
   public <T extends Extension> List<Installed<T>> all(Role<T> role) {
-    BundleContext context = felix.getBundleContext();
-    Map<String, Installed<T>> byType = new TreeMap<>();
-    for (ServiceReference<T> reference : references(role)) {
-      Bundle bundle = reference.getBundle();
-      T service = context.getService(reference);
-      Origin origin = origins.get(bundle);
-      if (service == null || origin == null) {
-        tell(
-            "%s: its %s %s failed to start"
-                .formatted(
-                    bundle.getLocation(), role.noun(), reference.getProperty("component.name")));
-        continue;
-      }
-      Installed<T> first = byType.putIfAbsent(service.type(), new Installed<>(service, origin));
-      if (first != null) {
-        tell(
-            "%s: its %s '%s' is left out, since %s has that type already"
-                .formatted(
-                    bundle.getLocation(), role.noun(), service.type(), first.origin().bundle()));
-      }
-    }
-    return List.copyOf(byType.values());
+    return leases.current().all(role);
   }
 
-  private <T extends Extension> List<ServiceReference<T>> references(Role<T> role) {
+  @Override
+  public Lease lease() {
+    return leases.open();
+  }
+
+  @Override
+  public long revision() {
+    return leases.current().revision();
+  }
+
+  @Override
+  public List<PluginState> plugins() {
+    return leases.current().plugins();
+  }
+
+  private PluginFolder add(Path path) throws IOException {
+    PluginFolder folder = new PluginFolder(path);
+    folders.put(path.toRealPath(), folder);
+    return folder;
+  }
+
+  private void follow(PluginFolder folder) {
+    changing.lock();
     try {
-      return felix.getBundleContext().getServiceReferences(role.contract(), null).stream()
-          .sorted(Comparator.comparingLong(reference -> reference.getBundle().getBundleId()))
-          .toList();
-    } catch (InvalidSyntaxException e) {
-      throw new IllegalStateException("there is no filter", e);
+      if (!closed && folder.poll()) {
+        reload();
+      }
+      tidy();
+    } catch (IOException | RuntimeException e) {
+      if (!closed) {
+        LoggerFactory.getLogger(Platform.class).debug("cannot follow {}", folder.path(), e);
+        String problem = folder.path() + ": changes to its plugins cannot be followed: " + e;
+        tell(Stream.concat(told.stream(), Stream.of(problem)).distinct().toList());
+      }
+    } finally {
+      changing.unlock();
     }
   }
 
-  private void tell(String problem) {
-    if (told.add(problem)) {
-      problems.accept(problem);
+  private void reload() throws IOException {
+    List<JarFound> jars = folders.values().stream().flatMap(f -> f.jars().stream()).toList();
+    List<Roster.Entry> entries = roster.update(jars);
+    leases.publish(leases.current().next(entries));
+    tidy();
+    tell(
+        leases.current().plugins().stream()
+            .flatMap(state -> Stream.ofNullable(state.problem()))
+            .toList());
+  }
+
+  private void tell(List<String> standing) {
+    List<String> earlier = told;
+    told = standing;
+    standing.stream().filter(problem -> !earlier.contains(problem)).forEach(problems);
+  }
+
+  /** A job that ends never waits for a jar that is loading: the watcher tidies up after it. */
+  private void tidy() {
+    if (changing.tryLock()) {
+      try {
+        if (!closed) {
+          leases.inUseIfChanged().ifPresent(container::keepOnly);
+        }
+      } finally {
+        changing.unlock();
+      }
     }
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "palpate-plugins");
+    thread.setDaemon(true);
+    return thread;
   }
 
   @Override
   public void close() throws IOException {
-    try (cache) {
-      felix.stop();
-      felix.waitForStop(5000);
-    } catch (BundleException e) {
-      throw new IOException("Felix did not stop", e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+    watcher.shutdown();
+    changing.lock();
+    try {
+      if (!closed) {
+        closed = true;
+        container.close();
+      }
+    } finally {
+      changing.unlock();
     }
   }
 }

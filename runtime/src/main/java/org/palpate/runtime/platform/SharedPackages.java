@@ -4,6 +4,7 @@ import ai.djl.ndarray.NDArray;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,12 +50,11 @@ final class SharedPackages {
   }
 
   private static JarFile jarOf(Class<?> member) throws IOException {
-    try {
-      return new JarFile(
-          Path.of(member.getProtectionDomain().getCodeSource().getLocation().toURI()).toFile(),
-          false);
-    } catch (java.net.URISyntaxException e) {
-      throw new IOException("cannot find the jar of " + member, e);
-    }
+    return new JarFile(jarPath(member).toFile(), false);
+  }
+
+  static Path jarPath(Class<?> member) {
+    return Path.of(
+        URI.create(member.getProtectionDomain().getCodeSource().getLocation().toString()));
   }
 }

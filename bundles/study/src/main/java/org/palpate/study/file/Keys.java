@@ -5,6 +5,7 @@ import java.util.List;
 import org.palpate.api.FieldSettings;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
+import org.palpate.api.ValueType;
 
 /** The study's own keys, apart from those that services declare. */
 public final class Keys {
@@ -29,7 +30,9 @@ public final class Keys {
           .atMost(10_000_000)
           .optional();
   public static final Setting<Integer> SHARD =
-      Setting.integer("shard", "Draws in each file, the most that a crash loses; 100, or a thousandth of count")
+      Setting.integer(
+              "shard",
+              "Draws in each file, the most that a crash loses; 100, or a thousandth of count")
           .atLeast(1)
           .optional();
   public static final Setting<Double> MAX_FAILURES =
@@ -39,6 +42,12 @@ public final class Keys {
           .orElse(0.1);
   public static final Setting<Boolean> RETRY_FAILED =
       Setting.flag("retry-failed", "Solve again the draws that failed before").orElse(false);
+  public static final Setting<List<Path>> WORKER_FILES =
+      Setting.of(
+              "worker-files",
+              "Files and folders that the solver opens though no setting names them",
+              new ValueType.ListOf<>(Setting.file("worker-files", "").type()))
+          .orElse(List.of());
 
   public static final Setting<Recipe> RECIPE =
       Setting.choice("recipe", "The loss and the sampler", Recipe.class).orElse(Recipe.FAST);
@@ -91,7 +100,8 @@ public final class Keys {
 
   static final List<Setting<?>> TOP = List.of(NAME, SEED, FOLDER);
   static final List<Setting<?>> DATA = List.of(FIELDS, MEASUREMENTS, NOISY);
-  static final List<Setting<?>> GENERATE = List.of(DRAWS, SHARD, MAX_FAILURES, RETRY_FAILED);
+  static final List<Setting<?>> GENERATE =
+      List.of(DRAWS, SHARD, MAX_FAILURES, RETRY_FAILED, WORKER_FILES);
   static final List<Setting<?>> TRAIN =
       List.of(RECIPE, STEPS, MINUTES, BATCH, LEARNING_RATE, CHECKPOINT_SECONDS);
   static final List<Setting<?>> SAMPLE = List.of(SAMPLES, SAMPLER_STEPS, CASES);

@@ -30,6 +30,12 @@ public final class Plain {
     return new Plain(setting -> true, Path::toString, true).section(declared, settings);
   }
 
+  /** The values that are not defaults, with files as {@code files} names them. */
+  static Map<String, Object> given(
+      List<Setting<?>> declared, Settings settings, Function<Path, String> files) {
+    return new Plain(setting -> true, files, false).section(declared, settings);
+  }
+
   /** One line of YAML. */
   public static String oneLine(Object plain) {
     return Yaml.dump(plain, FlowStyle.FLOW).strip();

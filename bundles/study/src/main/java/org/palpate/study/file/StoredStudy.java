@@ -2,6 +2,7 @@ package org.palpate.study.file;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.palpate.api.InputException;
 import org.palpate.api.Prior;
 import org.palpate.api.Settings;
@@ -32,6 +33,23 @@ public final class StoredStudy {
   public Optional<Chosen<Prior>> prior(Catalog catalog) {
     return Optional.ofNullable(root.entries().get("prior"))
         .map(node -> Chosen.read(Role.PRIOR, node, "prior", catalog, binder));
+  }
+
+  /** The architecture's type, whether or not it is installed. */
+  public String architectureType() {
+    return typeOf(StudyReader.section(root, "train").entries().get("architecture"))
+        .orElseThrow(() -> root.error("train.architecture", "is missing"));
+  }
+
+  /** The prior's type, likewise. */
+  public Optional<String> priorType() {
+    return typeOf(root.entries().get("prior"));
+  }
+
+  private static Optional<String> typeOf(@Nullable Node service) {
+    return Optional.ofNullable(service)
+        .map(node -> node.asMapping("a service").entries().get("type"))
+        .map(type -> type.asText("type"));
   }
 
   /** The {@code sample} section. */

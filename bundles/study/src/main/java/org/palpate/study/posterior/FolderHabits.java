@@ -8,7 +8,8 @@ import org.palpate.study.file.Section;
 
 /** A scanner's habits, stated once for all scans of a folder. */
 public final class FolderHabits {
-  private static final String FILE = "habits.yaml";
+  /** The file that states them. */
+  public static final String FILE = "habits.yaml";
 
   private FolderHabits() {}
 
@@ -16,6 +17,8 @@ public final class FolderHabits {
   public static ScanReader readerFor(Path scan, Settings given) {
     Path file = scan.resolveSibling(FILE);
     return new ScanReader(
-        Files.isRegularFile(file) ? Section.ofFile(ScanReader.SETTINGS, file).overlaidBy(given) : given);
+        Files.isRegularFile(file)
+            ? Section.ofFile(ScanReader.SETTINGS, file).overlaidBy(given)
+            : given);
   }
 }

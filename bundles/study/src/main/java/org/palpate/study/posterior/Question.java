@@ -61,6 +61,11 @@ public record Question(
     return new Question(file, folder, scan, known, notes);
   }
 
+  /** The same, under the name that its result should give it. */
+  public Question shownAs(Path name) {
+    return new Question(name, folder, scan, truth, notes);
+  }
+
   /** How many values were not measured. */
   public long holes() {
     return Arrays.stream(scan.values()).filter(Double::isNaN).count();

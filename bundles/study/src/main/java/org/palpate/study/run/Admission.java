@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.palpate.api.Field;
 import org.palpate.api.InputException;
 import org.palpate.formats.WholeFiles;
+import org.palpate.study.DifferentStudyException;
 import org.palpate.study.Progress;
 import org.palpate.study.RunFolder;
 import org.palpate.study.dataset.Manifest;
@@ -58,7 +59,7 @@ final class Admission {
       changes = "a plugin has changed, and now gives another result";
     }
     if (!changes.isEmpty()) {
-      throw new InputException(
+      throw new DifferentStudyException(
           "%s holds a different study: %s. Give another --out, or --fresh to move its contents to previous/"
               .formatted(run.path(), changes));
     }

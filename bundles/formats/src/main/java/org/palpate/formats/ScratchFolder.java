@@ -1,4 +1,4 @@
-package org.palpate.runtime.platform;
+package org.palpate.formats;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -9,17 +9,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
-import org.palpate.formats.WholeFiles;
-import org.slf4j.LoggerFactory;
+import java.util.UUID;
 
-/** Felix's working folder. One that a killed process left is removed by the next to start. */
-final class BundleCache implements Closeable {
-  private static final String PREFIX = "palpate-felix-";
+/** A private temporary folder. One that a killed process left is removed by the next to start. */
+public final class ScratchFolder implements Closeable {
+  private static final String PREFIX = "palpate-scratch-";
 
   private final Path folder;
   private final FileChannel owner;
 
-  BundleCache() throws IOException {
+  /** Makes it among the system's temporary files. */
+  public ScratchFolder() throws IOException {
     String mine = PREFIX + ProcessHandle.current().pid() + "-";
     folder = Files.createTempDirectory(mine);
     // The lock comes before the name that others look for, so that they never see it free.
@@ -37,11 +37,13 @@ final class BundleCache implements Closeable {
     }
   }
 
-  Path storage() {
-    return folder.resolve("bundles");
+  /** A path in it that nothing else has. */
+  public Path fresh() {
+    return folder.resolve(UUID.randomUUID().toString());
   }
 
-  boolean isFull() throws IOException {
+  /** Whether its disk has less than a megabyte left. */
+  public boolean isFull() throws IOException {
     return Files.getFileStore(folder).getUsableSpace() < 1 << 20;
   }
 
@@ -51,7 +53,8 @@ final class BundleCache implements Closeable {
         WholeFiles.delete(other);
       }
     } catch (IOException | UncheckedIOException | OverlappingFileLockException notOurs) {
-      LoggerFactory.getLogger(BundleCache.class).debug("leaving {}: {}", other, notOurs.toString());
+      System.getLogger(ScratchFolder.class.getName())
+          .log(System.Logger.Level.DEBUG, "leaving {0}: {1}", other, notOurs);
     }
   }
 

@@ -1,0 +1,31 @@
+package org.palpate.queues;
+
+import java.util.Locale;
+
+/** What a letter can say beside its body; each is a text property of its message. */
+enum Fact {
+  /** The server or the command that wants the job done. */
+  OWNER,
+  /** The job in a user's words. */
+  TITLE,
+  /** The type of a service that the job needs; for a shard, with its jar's digest. */
+  PRIOR,
+  FORWARD,
+  ARCHITECTURE,
+  /** The id of the model or the packed study, which the owner sends on request. */
+  FILE,
+  /** The scan's file name. */
+  NAME,
+  /** A shard's draws, by number. */
+  DRAWS,
+  /** The tries that ended in an error. */
+  TRIES,
+  REASON,
+  WORKER,
+  FRACTION,
+  SECONDS;
+
+  String property() {
+    return "Palpate" + name().charAt(0) + name().substring(1).toLowerCase(Locale.ROOT);
+  }
+}

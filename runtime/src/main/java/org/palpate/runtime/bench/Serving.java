@@ -1,0 +1,178 @@
+package org.palpate.runtime.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.palpate.api.Field;
+import org.palpate.api.Settings;
+import org.palpate.study.RunFolder;
+import org.palpate.study.model.Model;
+import org.palpate.study.posterior.Posterior;
+import org.palpate.study.posterior.Request;
+import org.palpate.study.posterior.Summary;
+
+/** Benchmarks of the drop folders. Times do not depend on the weights, so training is token. */
+final class Serving {
+  private static final String MODEL = "inclusion";
+
+  private final Fleet fleet;
+  private final Path run;
+  private final Path scan;
+
+  private Serving(Bench bench, Fleet fleet, int samples) throws Exception {
+    this.fleet = fleet;
+    run =
+        bench.stage(
+            "run",
+            "token",
+            false,
+            "generate.count=200",
+            "train.steps=20",
+            "sample={count: " + samples + ", cases: 1}");
+    scan = new RunFolder(run).cases().resolve("scan-1.npy");
+    Files.copy(Model.locate(run), fleet.home.path().resolve("models").resolve(MODEL + ".zip"));
+  }
+
+  static List<Figure> dropToResult(Bench bench) throws Exception {
+    try (Fleet fleet = new Fleet(bench.work().resolve("drop"))) {
+      Serving serving = new Serving(bench, fleet, 500);
+      fleet.server();
+      fleet.awaitReady();
+      DescriptiveStatistics whole = new DescriptiveStatistics();
+      DescriptiveStatistics alone = new DescriptiveStatistics();
+      Model model = Model.read(serving.run);
+      Field scan = Posterior.ask(model, serving.scan, serving.run, Settings.empty()).scan();
+      try (Posterior posterior = new Posterior(model, bench.host().catalog())) {
+        for (int i = 0; i < 8; i++) {
+          long started = System.nanoTime();
+          posterior.sample(scan, Request.DEFAULT, sample -> {});
+          long sampled = System.nanoTime();
+          serving.drop(i);
+          serving.awaitResult(i);
+          // The first three warm both sides up.
+          if (i >= 3) {
+            alone.addValue((sampled - started) / 1e9);
+            whole.addValue((System.nanoTime() - sampled) / 1e9);
+          }
+        }
+      }
+      return List.of(
+          Figure.of("500 samples alone", alone.getMean(), "s"),
+          Figure.of("drop to result", whole.getMean(), "s"),
+          Figure.of("the difference", whole.getMean() - alone.getMean(), "s").atMost(2));
+    }
+  }
+
+  static List<Figure> kills(Bench bench) throws Exception {
+    int scans = 200;
+    int kills = 20;
+    try (Fleet fleet = new Fleet(bench.work().resolve("kills"))) {
+      Serving serving = new Serving(bench, fleet, 4);
+      Process[] processes = {fleet.server(), fleet.worker(), fleet.worker()};
+      fleet.awaitReady();
+      Random random = new Random(1);
+      int serverKills = 0;
+      int dropped = 0;
+      for (int kill = 0; kill < kills; kill++) {
+        int before = dropped;
+        while (dropped < scans * (kill + 1) / kills) {
+          serving.drop(dropped++);
+        }
+        // So that each kill meets work under way.
+        Fleet.await(() -> serving.names("results").size() > before);
+        Thread.sleep(random.nextInt(1500));
+        int victim = random.nextBoolean() ? 0 : 1 + random.nextInt(2);
+        processes[victim].destroyForcibly().waitFor();
+        processes[victim] = victim == 0 ? fleet.server() : fleet.worker();
+        serverKills += victim == 0 ? 1 : 0;
+      }
+      for (int i = 0; i < scans; i++) {
+        serving.awaitResult(i);
+      }
+      // A second result would come from a message that is delivered again.
+      fleet.awaitReady();
+      Thread.sleep(10_000);
+      int whole = 0;
+      for (int i = 0; i < scans; i++) {
+        whole += serving.isWhole(i) ? 1 : 0;
+      }
+      return List.of(
+          Figure.of("kills of the server", serverKills, ""),
+          Figure.of("kills of a worker", kills - serverKills, ""),
+          Figure.of("whole results", whole, "").atLeast(scans),
+          Figure.of("further results", serving.names("results").size() - scans, "").atMost(0),
+          Figure.of("scans left in the inbox", serving.names("inbox").size(), "").atMost(0));
+    }
+  }
+
+  static List<Figure> endurance(Bench bench) throws Exception {
+    int scans = 1000;
+    try (Fleet fleet = new Fleet(bench.work().resolve("endurance"))) {
+      Serving serving = new Serving(bench, fleet, 4);
+      Path process = Path.of("/proc", Long.toString(fleet.server().pid()));
+      fleet.awaitReady();
+      Map<String, double[]> traces = new LinkedHashMap<>();
+      for (int i = -4; i < scans; i++) {
+        if (i + 4 < scans) {
+          serving.drop(i + 4);
+        }
+        if (i >= 0) {
+          serving.awaitResult(i);
+          traces.computeIfAbsent("memory in MB", key -> new double[scans])[i] =
+              MemoryTrace.megabytes(process, "VmRSS");
+          traces.computeIfAbsent("threads", key -> new double[scans])[i] =
+              list(process.resolve("task")).size();
+          traces.computeIfAbsent("open files", key -> new double[scans])[i] =
+              list(process.resolve("fd")).size();
+        }
+      }
+      List<Figure> figures = new ArrayList<>();
+      traces.forEach(
+          (name, trace) -> {
+            double early = StatUtils.mean(trace, 200, 200);
+            figures.add(Figure.of(name + ", scans 201–400", early, ""));
+            figures.add(
+                Figure.of(name + ", scans 801–1,000", StatUtils.mean(trace, 800, 200), "")
+                    .atMost(Math.ceil(1.05 * early)));
+          });
+      return figures;
+    }
+  }
+
+  private Path folder(String name) {
+    return fleet.home.path().resolve(name).resolve(MODEL);
+  }
+
+  private List<String> names(String folder) {
+    return list(folder(folder));
+  }
+
+  private static List<String> list(Path folder) {
+    return Stream.ofNullable(folder.toFile().list()).flatMap(Arrays::stream).toList();
+  }
+
+  private void drop(int number) throws IOException {
+    Files.copy(scan, folder("inbox").resolve(number + ".npy"));
+  }
+
+  private void awaitResult(int number) throws Exception {
+    Fleet.await(() -> Files.exists(folder("results").resolve(number + "/" + Summary.FILE)));
+  }
+
+  private boolean isWhole(int number) throws IOException {
+    Path result = folder("results").resolve(Integer.toString(number));
+    Summary summary = Summary.FORMAT.read(result.resolve(Summary.FILE)).orElseThrow();
+    return list(result).containsAll(summary.files())
+        && Accuracy.read(result, "samples.npy").shape()[0] == summary.count()
+        && Files.mismatch(scan, result.resolve("scan/" + number + ".npy")) < 0;
+  }
+}

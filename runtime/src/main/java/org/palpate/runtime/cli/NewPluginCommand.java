@@ -1,0 +1,45 @@
+package org.palpate.runtime.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.palpate.api.InputException;
+import org.palpate.runtime.platform.Host;
+import org.palpate.runtime.platform.PluginProject;
+import org.palpate.study.Role;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code palpate new-plugin}. */
+@Command(
+    name = "new-plugin",
+    description = "Write a Maven project for a forward model, with a test and a study.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class NewPluginCommand extends Subcommand {
+  @Parameters(paramLabel = "NAME", description = "The model's type name, such as my-solver.")
+  private String name;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The project's folder; by default NAME.")
+  private @Nullable Path out;
+
+  @Override
+  Output perform(Host host, Terminal terminal) throws IOException {
+    PluginProject project = new PluginProject(name);
+    if (host.catalog().find(Role.FORWARD, project.type()).isPresent()) {
+      throw new InputException(
+          "a forward model of type '"
+              + project.type()
+              + "' is installed already; choose another name");
+    }
+    Path folder = out != null ? out : Path.of(name);
+    project.write(folder);
+    terminal.say(
+        "In that folder, run: mvn package, and then: palpate run study.yaml --plugins target");
+    return Output.of(Map.of("project", folder.toString()));
+  }
+}

@@ -1,0 +1,212 @@
+package org.palpate.server;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.palpate.api.InputException;
+import org.palpate.formats.FileNames;
+import org.palpate.queues.DeadLetters;
+import org.palpate.queues.ScanQueue;
+import org.palpate.routes.Event;
+import org.palpate.study.Role;
+import org.palpate.study.posterior.Question;
+import org.palpate.study.posterior.Summary;
+import org.palpate.web.Desk;
+
+/** The scans' jobs, from their acceptance to their one result. */
+final class Scans implements ScanQueue.Clerk, AutoCloseable {
+  private record Open(ScanFolder folder, Job job) {}
+
+  private final Premises premises;
+  private final Home home;
+  private final Map<String, Open> open = new ConcurrentHashMap<>();
+  private final ScanQueue queue;
+  private long answered;
+  private long warned;
+  private long refused;
+  private double seconds;
+
+  /** Takes up the jobs that an earlier server left. */
+  Scans(Premises premises) throws IOException {
+    this.premises = premises;
+    home = premises.home();
+    for (Path path : Arrivals.entries(home.state("jobs"))) {
+      try {
+        ScanFolder.recover(path).ifPresent(this::register);
+      } catch (InputException e) {
+        premises.progress().warn(e.getMessage() + "; its scan stays in " + path);
+      }
+    }
+    for (DeadLetters.Entry dead : new DeadLetters(premises.broker()).list()) {
+      setAside(dead.id(), dead.reason());
+    }
+    // An answer may come before this constructor ends.
+    synchronized (this) {
+      queue =
+          new ScanQueue(
+              premises.broker(), premises.owner(), premises.store(), this, premises.progress());
+      new TreeMap<>(open).values().forEach(job -> queue.submit(job.folder.forQueue()));
+    }
+  }
+
+  /** Moves a file into a new job; {@code habits} is a file of them, if there is one. */
+  synchronized Job accept(Shelf.Published model, String name, Path file, @Nullable Path habits)
+      throws IOException {
+    ScanFolder.Ticket ticket = model.ticket(name, premises.catalog());
+    ScanFolder folder = ScanFolder.create(home.state("jobs"), ticket, file, habits);
+    Job job = register(folder);
+    if (premises.catalog().find(Role.ARCHITECTURE, ticket.architecture()).isEmpty()) {
+      String reason = "waiting for a plugin with the architecture '" + ticket.architecture() + "'";
+      job.enter(Desk.State.WAITING, reason);
+      premises.progress().warn(folder.title() + ": " + reason);
+    }
+    queue.submit(folder.forQueue());
+    return job;
+  }
+
+  /** Moves a file that never became a job to {@code failed/}. */
+  synchronized void turnAway(String model, Path file, String reason) throws IOException {
+    Job job =
+        new Job(
+            Job.newId(),
+            Desk.Kind.SCAN,
+            model,
+            String.valueOf(file.getFileName()),
+            System.currentTimeMillis());
+    fail(job, file, reason);
+    premises.board().add(job);
+  }
+
+  synchronized boolean cancel(String id) throws IOException {
+    Open scan = open.get(id);
+    if (scan != null) {
+      premises.failed().take(scan.folder.scan(), "cancelled");
+      scan.job.enter(Desk.State.CANCELLED, "");
+      end(scan);
+      queue.withdraw(id);
+    }
+    return scan != null;
+  }
+
+  boolean isOpen(String id) {
+    return open.containsKey(id);
+  }
+
+  /** How many more scans may wait. */
+  int room() {
+    return Math.max(0, premises.options().queueLimit() - open.size());
+  }
+
+  /** Removes the stored models that neither a job nor the shelf needs. */
+  synchronized void releaseModels(Set<String> published) throws IOException {
+    Set<String> needed = new HashSet<>(published);
+    open.values().forEach(scan -> needed.add(scan.folder.ticket().modelId()));
+    premises.store().keepOnly(needed);
+  }
+
+  synchronized Desk.Vitals vitals() {
+    int dead =
+        (int)
+            open.values().stream()
+                .filter(scan -> scan.job.card().state() == Desk.State.DEAD)
+                .count();
+    return new Desk.Vitals(
+        queue.isConnected(),
+        queue.workers(),
+        open.size() - dead,
+        dead,
+        answered,
+        warned,
+        refused,
+        seconds);
+  }
+
+  @Override
+  public void working(String id, String worker, double fraction) {
+    Open scan = open.get(id);
+    if (scan != null) {
+      scan.job.advance("sample", fraction, "on " + worker);
+    }
+  }
+
+  @Override
+  public synchronized void answered(String id, ScanQueue.Result result) throws IOException {
+    Open scan = open.get(id);
+    if (scan == null) {
+      return;
+    }
+    ScanFolder.Ticket ticket = scan.folder.ticket();
+    Summary summary = scan.folder.receive(result);
+    Path target =
+        FileNames.free(
+            home.results().resolve(ticket.model()), Question.nameOf(Path.of(ticket.name())), "");
+    Moves.whole(scan.folder.payload(), target);
+    answered++;
+    warned += summary.warnings().isEmpty() ? 0 : 1;
+    seconds += (System.currentTimeMillis() - ticket.submitted()) / 1e3;
+    scan.job.finish(target, summary.warnings());
+    end(scan);
+    premises.progress().say(scan.folder.title() + ": answered in " + target);
+    summary.tell(scan.folder.title(), premises.progress());
+    premises
+        .palpate()
+        .announce(
+            Event.scanAnswered(
+                ScanFolder.scanIn(target, ticket.name()),
+                home.model(ticket.model()),
+                target,
+                summary.warnings()));
+  }
+
+  @Override
+  public synchronized void refused(String id, String reason) throws IOException {
+    Open scan = open.get(id);
+    if (scan != null) {
+      fail(scan.job, scan.folder.scan(), reason);
+      end(scan);
+    }
+  }
+
+  @Override
+  public void setAside(String id, @Nullable String reason) {
+    Open scan = open.get(id);
+    if (scan != null && reason == null) {
+      scan.job.enter(Desk.State.QUEUED, "");
+    } else if (scan != null && reason != null) {
+      scan.job.enter(Desk.State.DEAD, reason);
+      premises.progress().warn(scan.folder.title() + " is among the dead letters: " + reason);
+    }
+  }
+
+  private Job register(ScanFolder folder) {
+    ScanFolder.Ticket ticket = folder.ticket();
+    Job job =
+        new Job(folder.id(), Desk.Kind.SCAN, ticket.model(), ticket.name(), ticket.submitted());
+    open.put(folder.id(), new Open(folder, job));
+    return premises.board().add(job);
+  }
+
+  private void fail(Job job, Path file, String reason) throws IOException {
+    Path kept = premises.failed().take(file, reason);
+    refused++;
+    job.enter(Desk.State.FAILED, reason);
+    premises.progress().warn(reason + " (moved to " + kept + ")");
+    premises.palpate().announce(Event.scanRefused(kept, home.model(job.card().model()), reason));
+  }
+
+  private void end(Open scan) throws IOException {
+    open.remove(scan.folder.id());
+    queue.forget(scan.folder.id());
+    scan.folder.removeIfEnded();
+  }
+
+  @Override
+  public void close() {
+    queue.close();
+  }
+}

@@ -1,0 +1,137 @@
+package org.palpate.server;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.palpate.api.InputException;
+import org.palpate.formats.FileNames;
+import org.palpate.formats.WholeFiles;
+import org.palpate.study.Catalog;
+import org.palpate.study.Causes;
+import org.palpate.study.Role;
+import org.palpate.study.UnknownTypeException;
+import org.palpate.study.file.StoredStudy;
+import org.palpate.study.model.Model;
+import org.palpate.web.Desk;
+
+/** The published models: {@code models/NAME.zip}, as they were when last whole. */
+final class Shelf {
+  /** A model, and its id in the store. */
+  record Published(String name, String id, Model model) {
+    /** A worker needs the prior only for its quantities, so only if this server has it too. */
+    ScanFolder.Ticket ticket(String scan, Catalog catalog) {
+      StoredStudy study = model.study();
+      String prior =
+          study.priorType().filter(type -> catalog.find(Role.PRIOR, type).isPresent()).orElse("");
+      return new ScanFolder.Ticket(
+          name, scan, id, study.architectureType(), prior, System.currentTimeMillis());
+    }
+  }
+
+  private record Entry(Stamp stamp, Desk.ModelCard card, @Nullable Published published) {}
+
+  private final Premises premises;
+  private final Scans scans;
+  private final Arrivals arrivals = new Arrivals();
+  private final Map<String, Entry> entries = new ConcurrentSkipListMap<>();
+
+  Shelf(Premises premises, Scans scans) throws IOException, InterruptedException {
+    this.premises = premises;
+    this.scans = scans;
+    for (Path file : files()) {
+      load(file);
+    }
+  }
+
+  Optional<Published> find(String name) {
+    return Optional.ofNullable(entries.get(name)).map(Entry::published);
+  }
+
+  List<Desk.ModelCard> cards() {
+    return entries.values().stream().map(Entry::card).toList();
+  }
+
+  synchronized void look() throws IOException, InterruptedException {
+    List<Path> files = files();
+    entries.keySet().retainAll(files.stream().map(Shelf::nameOf).toList());
+    for (Arrivals.Settled file : arrivals.among(files)) {
+      Entry known = entries.get(nameOf(file.file()));
+      if (known == null || !known.stamp.equals(file.stamp())) {
+        load(file.file());
+      }
+    }
+    premises.palpate().tidy();
+  }
+
+  /** Publishes a run's model. Another that had its name moves to {@code models/previous/}. */
+  synchronized void publish(String name, Path model) throws IOException, InterruptedException {
+    Path file = premises.home().model(name);
+    if (Files.exists(file) && Files.mismatch(file, model) >= 0) {
+      WholeFiles.write(
+          FileNames.free(file.resolveSibling("previous"), name, ".zip"),
+          out -> Files.copy(file, out));
+    }
+    WholeFiles.write(file, out -> Files.copy(model, out));
+    load(file);
+  }
+
+  private List<Path> files() throws IOException {
+    return Arrivals.files(premises.home().models(), ".zip");
+  }
+
+  private static String nameOf(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?i)\\.zip$", "");
+  }
+
+  private void load(Path file) throws IOException, InterruptedException {
+    Stamp stamp = Stamp.of(file).orElse(null);
+    if (stamp == null) {
+      return;
+    }
+    String name = nameOf(file);
+    Published published = find(name).orElse(null);
+    String problem = null;
+    try {
+      // The first reading names the user's file in its errors; the second is of the bytes kept.
+      Model.read(file).study().architectureType();
+      scans.releaseModels(
+          entries.values().stream()
+              .flatMap(e -> Stream.ofNullable(e.published))
+              .map(Published::id)
+              .collect(Collectors.toSet()));
+      String id = premises.store().put(file);
+      published = new Published(name, id, Model.read(premises.store().path(id)));
+      warmUp(published);
+      Path inbox = premises.home().inbox().resolve(name);
+      if (!Files.isDirectory(inbox)) {
+        Files.createDirectories(inbox);
+      }
+      premises.progress().say("the model " + name + " answers scans in " + inbox);
+    } catch (InputException | IOException e) {
+      problem =
+          Causes.describe(e) + (published == null ? "" : ". The earlier model stays in service");
+      premises.progress().warn(problem);
+    }
+    Map<String, String> facts = published == null ? Map.of() : published.model.facts();
+    entries.put(name, new Entry(stamp, new Desk.ModelCard(name, facts, problem), published));
+  }
+
+  private void warmUp(Published model) throws IOException, InterruptedException {
+    try {
+      if (premises.options().works()) {
+        premises.palpate().warmUp(premises.store().path(model.id));
+      }
+    } catch (UnknownTypeException e) {
+      premises
+          .progress()
+          .warn("scans for " + model.name + " will wait for a plugin: " + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package org.palpate.web;
+
+import io.vertx.core.http.HttpServerRequest;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.util.Objects;
+import org.apache.camel.Exchange;
+import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.component.platform.http.vertx.HttpMessage;
+import org.palpate.api.InputException;
+import org.palpate.study.Causes;
+
+/** The routes of the page and the API. */
+final class HttpRoutes extends RouteBuilder {
+  private static final String PAGE_POLICY =
+      "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+  // A result comes from a worker, so it is shown as a stranger's page.
+  private static final String RESULT_POLICY =
+      "sandbox; default-src 'none'; img-src data:; style-src 'unsafe-inline'; frame-ancestors 'none'";
+
+  @FunctionalInterface
+  private interface Responder {
+    Reply answer(HttpServerRequest request) throws IOException;
+  }
+
+  private final Desk desk;
+  private final Upload upload;
+
+  HttpRoutes(Desk desk, Upload upload) {
+    this.upload = upload;
+    this.desk = desk;
+  }
+
+  @Override
+  public void configure() {
+    Api api = new Api(desk);
+    serve("page", "/?", PAGE_POLICY, request -> asset("index.html", "text/html"));
+    serve("script", "/page.js?", PAGE_POLICY, request -> asset("page.js", "text/javascript"));
+    serve("style", "/page.css?", PAGE_POLICY, request -> asset("page.css", "text/css"));
+    serve("health", "/health?", RESULT_POLICY, request -> api.health());
+    serve("metrics", "/metrics?", RESULT_POLICY, request -> Metrics.of(desk));
+    serve(
+        "api",
+        "/api?matchOnUriPrefix=true&",
+        RESULT_POLICY,
+        request -> api.answer(request, upload.of(request)));
+  }
+
+  private void serve(String id, String path, String policy, Responder responder) {
+    from("platform-http:"
+            + path
+            + "useBodyHandler=false&httpMethodRestrict="
+            + (id.equals("api") ? "GET,POST,PUT,DELETE" : "GET,HEAD"))
+        .routeId("palpate-http-" + id)
+        .streamCache("false")
+        .process(
+            exchange -> {
+              HttpMessage message = exchange.getMessage(HttpMessage.class);
+              Reply reply = reply(responder, message.getRequest());
+              // Camel would echo the request's headers.
+              message.getHeaders().clear();
+              message.setHeader(Exchange.HTTP_RESPONSE_CODE, reply.status());
+              message.setHeader(Exchange.CONTENT_TYPE, reply.type());
+              message.setHeader("Content-Security-Policy", policy);
+              message.setBody(
+                  reply.body() instanceof String text
+                      ? text.getBytes(StandardCharsets.UTF_8)
+                      : reply.body());
+            });
+  }
+
+  private Reply reply(Responder responder, HttpServerRequest request) {
+    try {
+      return responder.answer(request);
+    } catch (InputException | InvalidPathException e) {
+      return Reply.refusal(400, Causes.describe(e));
+    } catch (IOException | RuntimeException e) {
+      log.info("a request failed", e);
+      return Reply.refusal(500, Causes.describe(e));
+    }
+  }
+
+  private static Reply asset(String name, String type) {
+    return new Reply(
+        200,
+        type + "; charset=utf-8",
+        Objects.requireNonNull(HttpRoutes.class.getResourceAsStream(name)));
+  }
+}
