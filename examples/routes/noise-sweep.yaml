@@ -32,5 +32,5 @@
               - to: palpate:train
               - setBody:
                   header: PalpateModel
-              - convertBodyTo: java.io.File
+              - to: palpate:open
               - to: file:{{home}}/models?fileName=${variable.name}-noise-${variable.level}.zip&tempPrefix=.

@@ -21,5 +21,5 @@
     from:
       uri: direct:review-copy
       steps:
-        - convertBodyTo: java.io.File
-        - to: file:{{home}}/review?fileName=${variable.folder}/${body.name}&tempPrefix=.
+        - to: palpate:open
+        - to: file:{{home}}/review?fileName=${variable.folder}/${header.PalpateFileName}&tempPrefix=.

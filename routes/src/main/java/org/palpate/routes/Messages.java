@@ -28,6 +28,13 @@ final class Messages {
     throw new InputException("the message's body must be the path of " + what);
   }
 
+  /** {@code palpate:open}: a path becomes its file, which other components can then send on. */
+  static void open(Exchange exchange) {
+    java.io.File file = file(exchange, "a file").toFile();
+    exchange.getMessage().setBody(file);
+    exchange.getMessage().setHeader(Headers.FILE_NAME, file.getName());
+  }
+
   static Optional<Path> path(Exchange exchange, String header) {
     return Optional.ofNullable(exchange.getMessage().getHeader(header))
         .map(value -> Path.of(value.toString()));

@@ -75,6 +75,7 @@ public final class PalpateComponent extends DefaultComponent {
     parameters.clear();
     return switch (name) {
       case "events" -> new EventEndpoint(uri, this, options, listeners);
+      case "open" -> new PalpateEndpoint(uri, this, Messages::open);
       case "sample" -> new PalpateEndpoint(uri, this, new Sampling(options, this));
       default ->
           new PalpateEndpoint(uri, this, new RunStage(RunStage.Stage.named(name), options, this));

@@ -42,7 +42,8 @@ final class RunStage implements Processor {
     static Stage named(String name) {
       List<String> names = Stream.of(values()).map(s -> s.name().toLowerCase(Locale.ROOT)).toList();
       if (!names.contains(name)) {
-        List<String> all = Stream.concat(names.stream(), Stream.of("sample", "events")).toList();
+        List<String> all =
+            Stream.concat(names.stream(), Stream.of("sample", "open", "events")).toList();
         throw new InputException(
             "there is no endpoint palpate:" + name + "; " + Spelling.advice(name, all));
       }

@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.camel.CamelContext;
+import org.apache.camel.component.properties.PropertiesComponent;
 import org.jspecify.annotations.Nullable;
 import org.palpate.queues.Broker;
 import org.palpate.queues.EmbeddedBroker;
@@ -87,7 +88,12 @@ public final class Server implements AutoCloseable {
     PalpateComponent palpate = camel.getComponent("palpate", PalpateComponent.class);
     Workers draws = new Workers(broker, owner, progress);
     palpate.solveAt(draws);
-    camel.getPropertiesComponent().addOverrideProperty("home", home.path().toString());
+    PropertiesComponent placeholders = (PropertiesComponent) camel.getPropertiesComponent();
+    // Or {{home}} would be the environment's HOME.
+    placeholders.setEnvironmentVariableMode(
+        PropertiesComponent.ENVIRONMENT_VARIABLES_MODE_FALLBACK);
+    placeholders.setSystemPropertiesMode(PropertiesComponent.SYSTEM_PROPERTIES_MODE_FALLBACK);
+    placeholders.addOverrideProperty("home", home.path().toString());
     camel.addComponent("jms", RouteQueues.on(keep(broker.connections())));
     // Custom routes stop while their broker is still there.
     camel.getShutdownStrategy().setTimeout(3);
