@@ -24,10 +24,10 @@ final class Couplings {
     entries[count++] = entry;
   }
 
-  /** Takes what the fixed entries of {@code vector} exert off the loads in its free entries. */
-  void moveToLoad(double[] vector) {
+  /** Takes what the fixed entries of u exert, times a sign, off the free entries of the load. */
+  void moveToLoad(double sign, double[] u, double[] load) {
     for (int i = 0; i < count; i++) {
-      vector[free[i]] -= entries[i] * vector[fixed[i]];
+      load[free[i]] -= sign * entries[i] * u[fixed[i]];
     }
   }
 }

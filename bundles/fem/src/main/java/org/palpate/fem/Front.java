@@ -15,6 +15,23 @@ import java.util.List;
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never leaves the package.
 record Front(
     Block block, int border, int[] unknowns, double[][] matrix, List<Front> parts, int[][] places) {
+  /** The most unknowns of this front or any within it. */
+  int largest() {
+    return parts.stream().mapToInt(Front::largest).reduce(unknowns.length, Math::max);
+  }
+
+  void gather(double[] whole, double[] local) {
+    for (int i = 0; i < unknowns.length; i++) {
+      local[i] = whole[unknowns[i]];
+    }
+  }
+
+  void scatter(double[] local, double[] whole) {
+    for (int i = 0; i < unknowns.length; i++) {
+      whole[unknowns[i]] = local[i];
+    }
+  }
+
   /** The cells from {@code top} and {@code left} up to, but without, the other two. */
   record Block(int top, int left, int bottom, int right) {
     int rows() {

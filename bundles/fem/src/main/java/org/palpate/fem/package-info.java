@@ -3,7 +3,8 @@
  *
  * <p>A {@link org.palpate.fem.Mesh} numbers the nodes, an {@link org.palpate.fem.ElasticCell} gives
  * one cell's stiffness, and a {@link org.palpate.fem.GridCholesky} assembles and solves any
- * symmetric positive definite system that is a sum over cells.
+ * symmetric positive definite system that is a sum over cells. A {@link
+ * org.palpate.fem.ComplexGridCholesky} does so for a complex symmetric one.
  *
  * <pre>
  * GridCholesky system = new GridCholesky(mesh, 2, fixed);

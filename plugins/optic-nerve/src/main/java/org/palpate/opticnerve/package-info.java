@@ -1,4 +1,8 @@
-/** The optic nerve head under harmonic shear waves. */
+/**
+ * The optic nerve head under harmonic shear waves: the prior {@link
+ * org.palpate.opticnerve.OpticNerveHead} and the forward model {@link
+ * org.palpate.opticnerve.Helmholtz}. Neither needs the other.
+ */
 @NullMarked
 package org.palpate.opticnerve;
 
