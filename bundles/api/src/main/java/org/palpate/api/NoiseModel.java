@@ -26,5 +26,10 @@ public interface NoiseModel extends Extension {
     default boolean onlyHides() {
       return false;
     }
+
+    /** True when it draws nothing at random, so that the next model's likelihood still serves. */
+    default boolean isDeterministic() {
+      return false;
+    }
   }
 }

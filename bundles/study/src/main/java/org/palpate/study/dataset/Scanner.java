@@ -2,6 +2,7 @@ package org.palpate.study.dataset;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.palpate.api.Field;
 import org.palpate.api.InputException;
@@ -39,15 +40,29 @@ public final class Scanner {
     return scan;
   }
 
+  /** A measurement after the first models, as far as they draw nothing at random. */
+  public Field beforeNoise(Field clean) {
+    RandomGenerator unused = new SplittableRandom(0);
+    Field field = clean;
+    for (int i = 0; i < stages.size() && stages.get(i).isDeterministic(); i++) {
+      field = stages.get(i).apply(field, unused);
+    }
+    return field;
+  }
+
   /** ln p(scan | clean), up to a constant. */
   public double logLikelihood(Field scan, Field clean) {
-    List<NoiseModel.Noise> altering = stages.stream().filter(stage -> !stage.onlyHides()).toList();
+    List<NoiseModel.Noise> altering =
+        stages.stream()
+            .dropWhile(NoiseModel.Noise::isDeterministic)
+            .filter(stage -> !stage.onlyHides())
+            .toList();
     OptionalDouble value =
-        altering.size() == 1 ? altering.get(0).logLikelihood(scan, clean) : OptionalDouble.empty();
+        altering.size() == 1 ? altering.get(0).logLikelihood(scan, beforeNoise(clean)) : OptionalDouble.empty();
     return value.orElseThrow(
         () ->
             new InputException(
-                "%s: this needs a likelihood, and the noise %s has none: use one noise model that has, with or without holes"
+                "%s: this needs a likelihood, and the noise %s has none: use one noise model that has, with or without holes; only a blur of one width may come before them"
                     .formatted(study.file(), study.noise().stream().map(Chosen::type).toList())));
   }
 

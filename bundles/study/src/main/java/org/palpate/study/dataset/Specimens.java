@@ -48,7 +48,7 @@ public final class Specimens implements Simulator {
   }
 
   /**
-   * A specimen with a given field. Its parameters are those of draw {@code index}, except where the
+   * A specimen with a given field, which is simulated as it is. Its parameters are those of draw {@code index}, except where the
    * field is a vector that holds them.
    */
   public Draw drawWith(Field field, int index) throws IOException, InterruptedException {
@@ -63,9 +63,9 @@ public final class Specimens implements Simulator {
 
   /** The noise-free measurement of any specimen; a {@link SolveException} if there is none. */
   public Field solve(Draw draw) throws IOException, InterruptedException {
-    ForwardModel.Solver ready = solver(draw.field().spec());
+    ForwardModel.Solver ready = solver(draw.simulated().spec());
     try {
-      Field measurement = ready.solve(draw);
+      Field measurement = ready.solve(draw.asSimulated());
       requireUsable(measurement, "the forward model");
       return measurement;
     } catch (InputException e) {
@@ -77,8 +77,10 @@ public final class Specimens implements Simulator {
   public Outcome simulate(int index) throws IOException, InterruptedException {
     Draw draw = null;
     try {
-      draw = draw(index);
-      return new Outcome.Solved(index, draw, solve(draw));
+      Draw specimen = draw(index);
+      // A failure keeps the field that the solver failed on.
+      draw = specimen.asSimulated();
+      return new Outcome.Solved(index, specimen, solve(specimen));
     } catch (InputException e) {
       throw e;
     } catch (UncheckedIOException e) {
