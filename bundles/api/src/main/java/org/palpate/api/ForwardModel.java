@@ -10,6 +10,14 @@ public interface ForwardModel extends Extension {
    */
   Solver configure(Settings settings, FieldSpec x);
 
+  /**
+   * The further training pairs that the physics gives without another solve. Training calls this
+   * without a solver, so it must not start one.
+   */
+  default Augmentation augmentation(Settings settings, FieldSpec x) {
+    return Augmentation.NONE;
+  }
+
   /** A configured forward model. Several threads call it at once. */
   @FunctionalInterface
   interface Solver extends AutoCloseable {
@@ -21,6 +29,14 @@ public interface ForwardModel extends Extension {
      * @throws InterruptedException when the job is cancelled
      */
     Field solve(Draw draw) throws IOException, InterruptedException;
+
+    /**
+     * What a dataset stores of one draw: the measurement, with whatever around it the {@link
+     * ForwardModel#augmentation} needs. It fails as {@link #solve} does.
+     */
+    default Field solveWithMargin(Draw draw) throws IOException, InterruptedException {
+      return solve(draw);
+    }
 
     /** How many solves run at once. */
     default int parallelism() {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.palpate.api.Field;
+import org.palpate.api.FieldSpec;
 import org.palpate.study.file.Identity;
 
 /** The solved pairs among a dataset's first draws. Several threads may read at once. */
@@ -15,18 +16,20 @@ public final class Dataset {
   private final Path folder;
   private final Manifest manifest;
   private final int draws;
+  private final Views views;
 
   /** For each pair, its shard in the upper half and its row in the lower. */
   private final long[] places;
 
-  private Dataset(Path folder, Manifest manifest, int draws, long[] places) {
+  private Dataset(Path folder, Manifest manifest, int draws, long[] places, Views views) {
     this.folder = folder;
     this.manifest = manifest;
     this.draws = draws;
     this.places = places;
+    this.views = views;
   }
 
-  static Dataset of(Path folder, Manifest manifest, int draws) {
+  static Dataset of(Path folder, Manifest manifest, int draws, Views views) {
     LongStream.Builder places = LongStream.builder();
     for (int s = 0; s < manifest.shards().size(); s++) {
       int[] solved = manifest.shards().get(s).solved();
@@ -34,12 +37,12 @@ public final class Dataset {
         places.add(((long) s << 32) | row);
       }
     }
-    return new Dataset(folder, manifest, draws, places.build().toArray());
+    return new Dataset(folder, manifest, draws, places.build().toArray(), views);
   }
 
   /** The number of pairs. */
   public int count() {
-    return places.length;
+    return places.length * views.count();
   }
 
   /** The shards, the specs and where they came from. */
@@ -49,12 +52,29 @@ public final class Dataset {
 
   /** One pair's field. */
   public Field x(int pair) {
-    return shard(pair).x(folder, manifest.x(), (int) places[pair]);
+    int stored = pair % places.length;
+    return views.x(
+        pair / places.length, shard(stored).x(folder, manifest.x(), (int) places[stored]));
   }
 
   /** One pair's measurement. */
   public Field y(int pair) {
-    return shard(pair).y(folder, manifest.y(), (int) places[pair]);
+    int stored = pair % places.length;
+    return views.y(
+        pair / places.length, shard(stored).y(folder, manifest.y(), (int) places[stored]));
+  }
+
+  /** What {@link #y} gives. The manifest's spec is of the files, which may hold a margin too. */
+  public FieldSpec scanSpec() {
+    return views.scanSpec();
+  }
+
+  /**
+   * These pairs, and after them each variant of every one. Splitting goes by specimen, so a
+   * specimen's variants are never on both sides.
+   */
+  public Dataset augmented() {
+    return new Dataset(folder, manifest, draws, places, views.withVariants());
   }
 
   /** The pairs to train on. */
@@ -74,7 +94,7 @@ public final class Dataset {
 
   /** How many draws failed and where in the prior, if any did. */
   public Optional<String> failures() throws IOException {
-    if (count() == draws) {
+    if (places.length == draws) {
       return Optional.empty();
     }
     FailureClusters clusters = new FailureClusters();
@@ -89,7 +109,7 @@ public final class Dataset {
   }
 
   private Dataset where(java.util.function.IntPredicate chosen) {
-    long[] kept = IntStream.range(0, count()).filter(chosen).mapToLong(i -> places[i]).toArray();
-    return new Dataset(folder, manifest, draws, kept);
+    long[] kept = IntStream.range(0, places.length).filter(chosen).mapToLong(i -> places[i]).toArray();
+    return new Dataset(folder, manifest, draws, kept, views);
   }
 }

@@ -66,7 +66,8 @@ public final class Generation {
         fill(draws, missing);
       }
     }
-    Dataset dataset = Dataset.of(folder, Objects.requireNonNull(manifest), count);
+    Manifest whole = Objects.requireNonNull(manifest);
+    Dataset dataset = Dataset.of(folder, whole, count, Views.of(study, whole.x(), whole.y()));
     Optional<String> failed = dataset.failures();
     if (count - dataset.count() > study.generate().get(Keys.MAX_FAILURES) * count
         || dataset.count() < 2) {
@@ -147,7 +148,7 @@ public final class Generation {
     FieldSpec y = pair.measurement().spec();
     if (manifest == null) {
       // A noise model that cannot work should say so now, not after the last solve.
-      Scanner.of(study, new Measurements(y, 1));
+      Scanner.of(study, new Measurements(Views.of(study, x, y).scanSpec(), 1));
       manifest = new Manifest(study.datasetIdentity(), study.sourceOrigins(), x, y, List.of());
     }
     boolean sameField = Arrays.equals(x.shape(), manifest.x().shape());

@@ -17,6 +17,7 @@ import org.palpate.study.store.Format;
  * What a dataset holds. A shard exists once it is listed here, and not before.
  *
  * @param origins the jars of the prior and the forward model
+ * @param y the stored measurements, with any margin that augmentation needs
  */
 public record Manifest(
     Identity identity, Map<String, Origin> origins, FieldSpec x, FieldSpec y, List<Shard> shards) {

@@ -1,5 +1,6 @@
 package org.palpate.study.dataset;
 
+import org.palpate.api.ForwardModel.Solver;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -63,9 +64,14 @@ public final class Specimens implements Simulator {
 
   /** The noise-free measurement of any specimen; a {@link SolveException} if there is none. */
   public Field solve(Draw draw) throws IOException, InterruptedException {
-    ForwardModel.Solver ready = solver(draw.simulated().spec());
+return solve(draw, false);
+  }
+
+  private Field solve(Draw draw, boolean withMargin) throws IOException, InterruptedException {
+    Draw given = draw.asSimulated();
+    ForwardModel.Solver ready = solver(given.field().spec());
     try {
-      Field measurement = ready.solve(draw.asSimulated());
+      Field measurement = withMargin ? ready.solveWithMargin(given) : ready.solve(given);
       requireUsable(measurement, "the forward model");
       return measurement;
     } catch (InputException e) {
@@ -77,10 +83,10 @@ public final class Specimens implements Simulator {
   public Outcome simulate(int index) throws IOException, InterruptedException {
     Draw draw = null;
     try {
-      Draw specimen = draw(index);
+Draw specimen = draw(index);
       // A failure keeps the field that the solver failed on.
       draw = specimen.asSimulated();
-      return new Outcome.Solved(index, specimen, solve(specimen));
+      return new Outcome.Solved(index, specimen, solve(specimen, stream.equals(DATASET)));
     } catch (InputException e) {
       throw e;
     } catch (UncheckedIOException e) {

@@ -64,6 +64,9 @@ public final class Keys {
           .optional();
   public static final Setting<Double> LEARNING_RATE =
       Setting.number("learning-rate", "The optimizer's largest step size").above(0).orElse(4e-3);
+  public static final Setting<Boolean> AUGMENT =
+      Setting.flag("augment", "Also train on the further pairs that the forward model offers")
+          .orElse(true);
   public static final Setting<Double> CHECKPOINT_SECONDS =
       Setting.number("checkpoint-seconds", "Time between checkpoints")
           .unit("s")
@@ -103,7 +106,7 @@ public final class Keys {
   static final List<Setting<?>> GENERATE =
       List.of(DRAWS, SHARD, MAX_FAILURES, RETRY_FAILED, WORKER_FILES);
   static final List<Setting<?>> TRAIN =
-      List.of(RECIPE, STEPS, MINUTES, BATCH, LEARNING_RATE, CHECKPOINT_SECONDS);
+      List.of(RECIPE, STEPS, MINUTES, BATCH, LEARNING_RATE, AUGMENT, CHECKPOINT_SECONDS);
   static final List<Setting<?>> SAMPLE = List.of(SAMPLES, SAMPLER_STEPS, CASES);
 
   private Keys() {}

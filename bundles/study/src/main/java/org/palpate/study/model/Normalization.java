@@ -62,7 +62,7 @@ public record Normalization(
             .mapToDouble(pair -> Scanner.largest(dataset.y(pair)))
             .max()
             .orElseThrow();
-    Scanner scanner = Scanner.of(study, new Measurements(dataset.manifest().y(), largest));
+    Scanner scanner = Scanner.of(study, new Measurements(dataset.scanSpec(), largest));
     NoisyPairs training = new NoisyPairs(dataset.training(), scanner);
     FieldScale field = FieldScale.fit(training.pairs());
     List<float[]> some =

@@ -132,7 +132,14 @@ final class Training {
       throws IOException, InterruptedException {
     TrainingPlan plan = plan();
     Scanner scanner = scales.scanner(study);
-    Pairs training = scales.encoded(new NoisyPairs(dataset.training(), scanner));
+    Dataset pairs =
+        study.train().get(Keys.AUGMENT) ? dataset.training().augmented() : dataset.training();
+    if (pairs.count() > dataset.training().count()) {
+      progress.say(
+          "train: %s pairs from %s specimens"
+              .formatted(Text.count(pairs.count()), Text.count(dataset.training().count())));
+    }
+    Pairs training = scales.encoded(new NoisyPairs(pairs, scanner));
     Pairs heldOut = scales.encoded(new NoisyPairs(dataset.heldOut(), scanner));
     double interval = study.train().get(Keys.CHECKPOINT_SECONDS) * 1e9;
     long saved = System.nanoTime();
