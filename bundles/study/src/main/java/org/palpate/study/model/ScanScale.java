@@ -3,7 +3,6 @@ package org.palpate.study.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
@@ -13,8 +12,8 @@ import org.palpate.study.dataset.NoisyPairs;
 
 /**
  * Prepares a scan for the network: the dataset's mean image is taken off, and each channel is
- * divided by what is left's standard deviation. A phase becomes its cosine and sine, which have no
- * jumps. Where training scans had holes, further channels mark what was measured.
+ * divided by what is left's standard deviation. A phase first becomes {@link PhaseParts}, which
+ * have no jumps. Where training scans had holes, further channels mark what was measured.
  */
 public final class ScanScale {
   /**
@@ -33,7 +32,7 @@ public final class ScanScale {
   }
 
   static ScanScale fit(NoisyPairs scans, long seed) {
-    FieldSpec spec = scans.pairs().manifest().y();
+    FieldSpec spec = scans.pairs().scanSpec();
     double floor =
         spec.kind() != FieldSpec.Kind.LOG
             ? 0
@@ -44,10 +43,11 @@ public final class ScanScale {
                     .min()
                     .orElse(1)
                 / 10;
-    int size = spec.size() * (spec.kind() == FieldSpec.Kind.PHASE ? 2 : 1);
+    int parts = spec.kind() == FieldSpec.Kind.PHASE ? PhaseParts.count(spec) : 1;
+    int size = spec.size() * parts;
     Moments moments = new Moments(size);
     for (int i = 0; i < scans.count(); i++) {
-      moments.add(unfold(scans.scan(i, Seeds.random(seed, "normalize", i)), floor));
+      moments.add(unfold(scans.scan(i, Seeds.random(seed, "normalize", i)), floor, parts));
     }
     float[] mean = new float[size];
     List<Double> deviations = new ArrayList<>();
@@ -84,7 +84,9 @@ public final class ScanScale {
 
   /** A scan as the network sees it. */
   public float[] encode(Field scan) {
-    double[] values = unfold(scan, numbers.floor);
+    // A stored model keeps the parts that it was trained on.
+    int parts = numbers.deviations.size() / spec().channels().size();
+    double[] values = unfold(scan, numbers.floor, parts);
     float[] encoded = new float[shape().size()];
     int pixels = spec().pixels();
     for (int c = 0; c < numbers.deviations.size(); c++) {
@@ -107,15 +109,12 @@ public final class ScanScale {
     return mean;
   }
 
-  private static double[] unfold(Field scan, double floor) {
+  private static double[] unfold(Field scan, double floor, int parts) {
     double[] values = scan.values();
     return switch (scan.spec().kind()) {
       case LINEAR -> values;
       case LOG -> Arrays.stream(values).map(value -> Math.log(Math.max(value, floor))).toArray();
-      case PHASE ->
-          DoubleStream.concat(
-                  Arrays.stream(values).map(Math::cos), Arrays.stream(values).map(Math::sin))
-              .toArray();
+      case PHASE -> PhaseParts.of(scan.spec(), values, parts);
     };
   }
 }
