@@ -17,16 +17,8 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.palpate</groupId>
-      <artifactId>palpate-formats</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.palpate</groupId>
-      <artifactId>palpate-testing</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
     </dependency>
   </dependencies>
 </project>
