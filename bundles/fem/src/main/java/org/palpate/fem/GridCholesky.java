@@ -87,5 +87,4 @@ public final class GridCholesky {
     front.scatter(local, u);
     front.parts().forEach(part -> substituteBack(part, u));
   }
-
 }

@@ -45,7 +45,11 @@ final class Motion {
    * @param longestStep a limit on the step besides that of stability
    */
   Motion(
-      Cylinder cylinder, Material material, double[] moduli, List<Push> pushes, double longestStep) {
+      Cylinder cylinder,
+      Material material,
+      double[] moduli,
+      List<Push> pushes,
+      double longestStep) {
     this.cylinder = cylinder;
     this.moduli = moduli;
     this.pushes = pushes;

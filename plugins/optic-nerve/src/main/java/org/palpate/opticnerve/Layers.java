@@ -7,6 +7,5 @@ record Layers(
     double retinaModulus,
     double retinaThickness,
     double nerveModulus) {
-  static final Layers NONE =
-      new Layers(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+  static final Layers NONE = new Layers(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 }

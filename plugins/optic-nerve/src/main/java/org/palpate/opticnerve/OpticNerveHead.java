@@ -34,7 +34,8 @@ public final class OpticNerveHead implements Prior {
   static final Setting<Grid.Site> AT = GridSettings.AT.orElse(Grid.Site.NODES);
   static final Setting<String> UNIT = Setting.text("unit", "The unit of the moduli").orElse("kPa");
   static final Setting<Kind> KIND =
-      Setting.choice("kind", "Whether the network learns the moduli or their logarithms", Kind.class)
+      Setting.choice(
+              "kind", "Whether the network learns the moduli or their logarithms", Kind.class)
           .orElse(Kind.LINEAR);
 
   private static final List<Setting<Distribution>> MODULI =

@@ -3,8 +3,8 @@ package org.palpate.opticnerve;
 import org.palpate.fem.Mesh;
 
 /**
- * A bilinear element for the scalar wave equation. Along each direction its weights are the mean
- * of the consistent (1/3, 1/6) and the lumped (1/2, 0) ones. Their errors in the wavenumber are
+ * A bilinear element for the scalar wave equation. Along each direction its weights are the mean of
+ * the consistent (1/3, 1/6) and the lumped (1/2, 0) ones. Their errors in the wavenumber are
  * opposite, so a wave in a uniform medium is right to the fourth order.
  */
 final class WaveCell {

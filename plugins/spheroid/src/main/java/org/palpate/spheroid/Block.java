@@ -58,7 +58,8 @@ record Block(Grid window, Span across, Span down, Optional<Double> givenSurround
 
   private double medianOfEdge(Field field) {
     int columns = window.columns();
-    IntStream ends = IntStream.range(0, columns).flatMap(i -> IntStream.of(i, field.size() - 1 - i));
+    IntStream ends =
+        IntStream.range(0, columns).flatMap(i -> IntStream.of(i, field.size() - 1 - i));
     IntStream sides =
         IntStream.range(1, window.rows() - 1)
             .flatMap(row -> IntStream.of(row * columns, (row + 1) * columns - 1));

@@ -37,7 +37,7 @@ record Accuracy(double mean, double std, double spread) {
         Figure.of("RMSE of the std" + suffix, std, "").atMost(stdTarget));
   }
 
-  private static double rmse(double[] a, double[] b) {
+  static double rmse(double[] a, double[] b) {
     return MathArrays.distance(a, b) / Math.sqrt(a.length);
   }
 }

@@ -44,10 +44,15 @@ public record Bench(
 
   /** Sends the inclusion study through a route, and returns its run's folder. */
   Path stage(String route, String run, boolean fresh, String... own) throws Exception {
+    return stageOf(INCLUSION, route, run, fresh, own);
+  }
+
+  Path stageOf(String study, String route, String run, boolean fresh, String... own)
+      throws Exception {
     Path folder = work.resolve(run);
     host.send(
         route,
-        example(INCLUSION),
+        example(study),
         Map.of(Headers.RUN, folder, Headers.SET, with(own), Headers.FRESH, fresh));
     return folder;
   }

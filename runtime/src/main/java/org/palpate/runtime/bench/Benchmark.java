@@ -17,7 +17,12 @@ public enum Benchmark {
   KILLS(Serving::kills),
   ENDURANCE(Serving::endurance),
   DATASET(Scaling::sameDataset),
-  WORKERS(Scaling::sleepingSolver);
+  WORKERS(Scaling::sleepingSolver),
+  PHANTOM(Applications::phantom),
+  OPTIC_NERVE(Applications::opticNerve),
+  DUAL_LAYER(Applications::dualLayer),
+  SPHEROID(Applications::spheroid),
+  SPHEROID_256(Applications::fullSpheroid);
 
   @FunctionalInterface
   private interface Body {

@@ -109,7 +109,8 @@ public final class Dataset {
   }
 
   private Dataset where(java.util.function.IntPredicate chosen) {
-    long[] kept = IntStream.range(0, places.length).filter(chosen).mapToLong(i -> places[i]).toArray();
+    long[] kept =
+        IntStream.range(0, places.length).filter(chosen).mapToLong(i -> places[i]).toArray();
     return new Dataset(folder, manifest, draws, kept, views);
   }
 }

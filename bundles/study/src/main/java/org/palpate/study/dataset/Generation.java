@@ -166,7 +166,8 @@ public final class Generation {
 
   private int shardSize(Manifest known) {
     int fitting = Math.max(1, SHARD_VALUES / (known.x().size() + known.y().size()));
-    return Math.min(fitting, study.generate().settings().find(Keys.SHARD).orElse(Math.max(100, count / 1000)));
+    return Math.min(
+        fitting, study.generate().settings().find(Keys.SHARD).orElse(Math.max(100, count / 1000)));
   }
 
   private void commit(Manifest known, List<Outcome> outcomes) throws IOException {

@@ -58,7 +58,9 @@ public final class Scanner {
             .filter(stage -> !stage.onlyHides())
             .toList();
     OptionalDouble value =
-        altering.size() == 1 ? altering.get(0).logLikelihood(scan, beforeNoise(clean)) : OptionalDouble.empty();
+        altering.size() == 1
+            ? altering.get(0).logLikelihood(scan, beforeNoise(clean))
+            : OptionalDouble.empty();
     return value.orElseThrow(
         () ->
             new InputException(

@@ -1,6 +1,5 @@
 package org.palpate.study.dataset;
 
-import org.palpate.api.ForwardModel.Solver;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -49,8 +48,8 @@ public final class Specimens implements Simulator {
   }
 
   /**
-   * A specimen with a given field, which is simulated as it is. Its parameters are those of draw {@code index}, except where the
-   * field is a vector that holds them.
+   * A specimen with a given field, which is simulated as it is. Its parameters are those of draw
+   * {@code index}, except where the field is a vector that holds them.
    */
   public Draw drawWith(Field field, int index) throws IOException, InterruptedException {
     Map<String, Double> parameters = new LinkedHashMap<>(draw(index).parameters());
@@ -64,7 +63,7 @@ public final class Specimens implements Simulator {
 
   /** The noise-free measurement of any specimen; a {@link SolveException} if there is none. */
   public Field solve(Draw draw) throws IOException, InterruptedException {
-return solve(draw, false);
+    return solve(draw, false);
   }
 
   private Field solve(Draw draw, boolean withMargin) throws IOException, InterruptedException {
@@ -83,7 +82,7 @@ return solve(draw, false);
   public Outcome simulate(int index) throws IOException, InterruptedException {
     Draw draw = null;
     try {
-Draw specimen = draw(index);
+      Draw specimen = draw(index);
       // A failure keeps the field that the solver failed on.
       draw = specimen.asSimulated();
       return new Outcome.Solved(index, specimen, solve(specimen, stream.equals(DATASET)));

@@ -38,13 +38,14 @@ final class Residual {
     double closest = Double.POSITIVE_INFINITY;
     DoubleSummaryStatistics noise = new DoubleSummaryStatistics();
     for (Field predicted : predictions) {
-      double[] missed = difference(scan, predicted);
+      Field expected = scanner.beforeNoise(predicted);
+      double[] missed = difference(scan, expected);
       average.add(missed);
       closest = Math.min(closest, rootMeanSquare(missed));
       for (int i = 0; i < NOISE_DRAWS; i++) {
         Field noisy =
             scanner.scan(predicted, Seeds.random(study.seed(), "residual", noise.getCount()));
-        noise.accept(rootMeanSquare(difference(noisy, predicted)));
+        noise.accept(rootMeanSquare(difference(noisy, expected)));
       }
     }
     findings.residual =

@@ -91,7 +91,11 @@ final class Training {
   void requireComplete() {
     String changes = identity.changesSince(Model.read(run.path()).info().identity());
     if (!changes.isEmpty()) {
-      throw new InputException(run.path() + ": its study has changed since the training (" + changes + "); train it first");
+      throw new InputException(
+          run.path()
+              + ": its study has changed since the training ("
+              + changes
+              + "); train it first");
     }
   }
 
