@@ -2,7 +2,7 @@
 # shear wave, infer Young's modulus of both layers and the height of their interface.
 #
 # This is the dual-layer phantom of Dasgupta et al., "Conditional score-based diffusion models for
-# solving inverse elasticity problems". See docs/dual-layer.md.
+# solving inverse elasticity problems". See docs/gallery.md.
 #
 #     ./palpate run examples/dual-layer.yaml
 name: dual-layer
@@ -46,6 +46,6 @@ noise:
 
 generate: {count: 3000}
 
-train: {recipe: fast, architecture: {type: unet}, steps: 4000}
+train: {recipe: fast, architecture: {type: unet}, steps: 2500}
 
 sample: {count: 500}

@@ -1,5 +1,5 @@
 # The tumour spheroid of spheroid.yaml with pixels of 2 µm, which trains on two cores. The same seed
-# draws the same specimens. See docs/spheroid.md.
+# draws the same specimens. See docs/gallery.md.
 #
 #     ./palpate run examples/spheroid-128.yaml
 name: spheroid-128
@@ -44,6 +44,6 @@ noise:
 
 generate: {count: 5000}
 
-train: {recipe: fast, architecture: {type: unet, patch: 8, width: 48}, batch: 8, steps: 6000}
+train: {recipe: fast, architecture: {type: unet, patch: 8, width: 48}, batch: 8, steps: 4000}
 
 sample: {count: 200}

@@ -1,6 +1,6 @@
 # The phantom of ../dual-layer.yaml, with an input deck as its forward model. It needs CalculiX
 # (`apt install calculix-ccx`), and takes hours where the built-in solver takes minutes.
-# See docs/dual-layer.md and docs/abaqus.md.
+# See docs/gallery.md and docs/abaqus.md.
 #
 #     ./palpate run examples/abaqus/dual-layer-ccx.yaml
 name: dual-layer-ccx
@@ -36,6 +36,6 @@ noise:
 
 generate: {count: 3000}
 
-train: {recipe: fast, architecture: {type: unet}, steps: 4000}
+train: {recipe: fast, architecture: {type: unet}, steps: 2500}
 
 sample: {count: 500}

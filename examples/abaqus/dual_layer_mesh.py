@@ -1,5 +1,7 @@
 """Writes the mesh and the nodal forces that dual-layer.inp includes. Units: mm, ms and kPa."""
 
+from __future__ import annotations
+
 from collections import defaultdict
 from itertools import product
 from math import exp, pi, sqrt
@@ -53,7 +55,8 @@ def mesh(r: list[float], z: list[float]) -> list[str]:
         cards += ["*Nfill", f"{below}, level{band}, {2 * count}, {ROW}"]
         below = f"level{band}"
     cards += ["*Nset, nset=axis, generate", f"1, {number(0, row)}, {ROW}"]
-    cards += ["*Element, type=CAX8R"]
+    # With CAX8R, the waves of CalculiX 2.20 run ahead of the closed form, as if on half the mass.
+    cards += ["*Element, type=CAX8"]
     cards += ["1, " + ", ".join(str(number(1 + i, 1 + j)) for i, j in NODES)]
     across, up = len(r) // 2, len(z) // 2
     return [*cards, "*Elgen, elset=specimen", f"1, {across}, 2, 1, {up}, {2 * ROW}, {across}"]

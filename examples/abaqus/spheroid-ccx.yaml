@@ -1,5 +1,5 @@
 # The tumour spheroid of ../spheroid-128.yaml, with an input deck as its forward model. It needs
-# CalculiX (`apt install calculix-ccx`). See docs/spheroid.md and docs/abaqus.md.
+# CalculiX (`apt install calculix-ccx`). See docs/gallery.md and docs/abaqus.md.
 #
 #     ./palpate run examples/abaqus/spheroid-ccx.yaml
 name: spheroid-ccx
@@ -39,6 +39,6 @@ noise:
 
 generate: {count: 2000}
 
-train: {recipe: fast, architecture: {type: unet, patch: 8, width: 48}, batch: 8, steps: 6000}
+train: {recipe: fast, architecture: {type: unet, patch: 8, width: 48}, batch: 8, steps: 4000}
 
 sample: {count: 200}

@@ -1,4 +1,4 @@
-# The problem of ../optic-nerve.yaml, solved by a script for legacy DOLFIN. See docs/optic-nerve.md.
+# The problem of ../optic-nerve.yaml, solved by a script for legacy DOLFIN. See docs/gallery.md.
 #
 #     ./palpate run examples/fenics/optic-nerve.yaml
 name: optic-nerve-fenics

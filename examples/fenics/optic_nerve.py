@@ -62,12 +62,13 @@ class Specimen:
         viscous = u + df.Constant(damping * omega) * df.as_vector([-u[1], u[0]])  # (1 + iαω) u
         form = self.modulus * df.inner(df.grad(viscous), df.grad(v)) - inertia * df.dot(u, v)
         still, moving = df.Constant((0, 0)), df.Constant((amplitude, 0))
-        held = [
+        # DOLFIN does not keep these functions alive by itself.
+        self.held = [
             df.DirichletBC(space, still, lambda _, on_boundary: on_boundary),
             df.DirichletBC(space, moving, lambda point, _: point[0] > (1 - 1e-9) * grid.width),
         ]
         load = df.dot(still, v) * df.dx
-        problem = df.LinearVariationalProblem(form * df.dx, load, self.wave, held)
+        problem = df.LinearVariationalProblem(form * df.dx, load, self.wave, self.held)
         self.solver = df.LinearVariationalSolver(problem)
 
 

@@ -27,6 +27,12 @@ class ExamplesTest {
   @ParameterizedTest
   @CsvSource({
     "inclusion.yaml,,",
+    "phantom.yaml,,",
+    "optic-nerve.yaml,,",
+    "dual-layer.yaml,,",
+    "spheroid-128.yaml,,",
+    "spheroid.yaml,,",
+    "fenics/optic-nerve.yaml, dolfin,",
     "command/springs.yaml,, awk",
     "python/layers.yaml, numpy,",
     "fenics/inclusion.yaml, dolfin,",
