@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.camel.Exchange;
@@ -35,7 +36,8 @@ final class ScanBody implements Closeable {
       shown = Path.of(fileName == null ? "scan" : fileName);
       scratch = new ScratchFolder();
       file = scratch.fresh().resolve(shown);
-      WholeFiles.write(file, message.getBody(InputStream.class)::transferTo);
+      WholeFiles.write(
+          file, Objects.requireNonNull(message.getBody(InputStream.class))::transferTo);
     } else {
       file = known != null ? known.scan() : Messages.file(exchange, "a scan");
       shown = fileName == null ? file : Path.of(fileName);

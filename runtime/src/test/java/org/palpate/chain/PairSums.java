@@ -7,6 +7,7 @@ import org.palpate.api.Draw;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.ForwardModel;
+import org.palpate.api.ForwardModel.Solver;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
 import org.palpate.api.SolveException;
@@ -19,7 +20,6 @@ public final class PairSums implements ForwardModel {
     SHAPE
   }
 
-  public static final double[][] MATRIX = {{1, 1, 0, 0}, {0, 1, 0, -1}};
   public static final double CONSTANT = 3;
   private static final Setting<Double> FAIL_ABOVE =
       Setting.number("fail-above", "Of the parameter 'first'").orElse(1e9).operational();
@@ -29,6 +29,10 @@ public final class PairSums implements ForwardModel {
       Setting.integer("sleep", "Milliseconds").orElse(0).operational();
   private static final Setting<Integer> JOBS =
       Setting.integer("jobs", "Threads").orElse(2).operational();
+
+  public static double[][] matrix() {
+    return new double[][] {{1, 1, 0, 0}, {0, 1, 0, -1}};
+  }
 
   @Override
   public String type() {
@@ -69,7 +73,7 @@ public final class PairSums implements ForwardModel {
                     ? CONSTANT
                     : gain
                         * IntStream.range(0, 4)
-                            .mapToDouble(i -> MATRIX[row][i] * draw.field().get(i))
+                            .mapToDouble(i -> matrix()[row][i] * draw.field().get(i))
                             .sum());
       }
 

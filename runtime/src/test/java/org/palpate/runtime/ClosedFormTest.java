@@ -168,13 +168,13 @@ class ClosedFormTest {
     for (int i = 0; i < 16; i++) {
       prior.setEntry(i / 4, i % 4, Math.pow(0.7, Math.abs(i / 4 - i % 4)));
     }
-    RealMatrix a = MatrixUtils.createRealMatrix(PairSums.MATRIX);
+    RealMatrix a = MatrixUtils.createRealMatrix(PairSums.matrix());
     return MatrixUtils.inverse(
         MatrixUtils.inverse(prior).add(a.transpose().multiply(a).scalarMultiply(1 / 0.25)));
   }
 
   private static RealVector mean() {
-    RealMatrix a = MatrixUtils.createRealMatrix(PairSums.MATRIX);
+    RealMatrix a = MatrixUtils.createRealMatrix(PairSums.matrix());
     RealVector prior = MatrixUtils.createRealVector(new double[4]).mapAdd(ChainPrior.MEAN);
     RealVector surprise =
         MatrixUtils.createRealVector(Arrays.copyOf(SCAN, 2)).subtract(a.operate(prior));

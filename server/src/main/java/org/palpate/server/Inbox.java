@@ -71,7 +71,7 @@ final class Inbox {
         faults.remove(file.file());
       } catch (IOException | InvalidPathException e) {
         notices.warn(
-            file.file() + " stays where it is: " + e.getMessage().replaceAll("(?s).*: ", ""));
+            file.file() + " stays where it is: " + Causes.describe(e).replaceAll("(?s).*: ", ""));
       }
     }
   }

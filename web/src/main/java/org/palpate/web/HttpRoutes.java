@@ -56,7 +56,7 @@ final class HttpRoutes extends RouteBuilder {
         .streamCache("false")
         .process(
             exchange -> {
-              HttpMessage message = exchange.getMessage(HttpMessage.class);
+              HttpMessage message = (HttpMessage) exchange.getMessage();
               Reply reply = reply(responder, message.getRequest());
               // Camel would echo the request's headers.
               message.getHeaders().clear();

@@ -2,6 +2,7 @@ package org.palpate.example;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.impl.DefaultCamelContext;
@@ -17,7 +18,8 @@ public final class Embedded {
   /** Takes Palpate's folder, a study, a scan and a folder for all that is written. */
   public static void main(String[] arguments) throws Exception {
     Path out = Path.of(arguments[3]);
-    try (Platform plugins = new Platform(Path.of(arguments[0]), List.of(), System.err::println);
+    Consumer<String> problems = System.err::println;
+    try (Platform plugins = new Platform(Path.of(arguments[0]), List.of(), problems);
         CamelContext camel = new DefaultCamelContext()) {
       camel.addComponent("palpate", new PalpateComponent(plugins, Progress.SILENT));
       camel.addRoutes(

@@ -2,6 +2,7 @@ package org.palpate.runtime.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -54,8 +55,8 @@ final class BenchCommand extends Subcommand {
     MemoryTrace memory = new MemoryTrace(terminal);
     try (Host host = newHost(memory)) {
       List<Figure> figures =
-          Benchmark.values()[names.indexOf(name)].measure(
-              new Bench(host, memory, checkout, cases, out, overriding.assignments));
+          Benchmark.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'))
+              .measure(new Bench(host, memory, checkout, cases, out, overriding.assignments));
       return new Output(
           figures.stream().map(BenchCommand::line).collect(Collectors.joining()),
           figures.stream().map(BenchCommand::data).toList());

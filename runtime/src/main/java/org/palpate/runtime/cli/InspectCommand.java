@@ -15,7 +15,6 @@ import org.palpate.api.InputException;
 import org.palpate.api.NumericArray;
 import org.palpate.api.Setting;
 import org.palpate.formats.Formats;
-import org.palpate.formats.ScanReader;
 import org.palpate.routes.SampleOptions;
 import org.palpate.runtime.platform.Host;
 import org.palpate.study.RunFolder;

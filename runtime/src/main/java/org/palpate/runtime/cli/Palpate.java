@@ -33,6 +33,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ServeCommand.class,
       WorkerCommand.class,
       DeadLettersCommand.class,
+      SchemaCommand.class,
+      CompletionCommand.class,
       BenchCommand.class
     })
 public final class Palpate {
@@ -41,7 +43,7 @@ public final class Palpate {
       paramLabel = "DIR",
       scope = CommandLine.ScopeType.INHERIT,
       description = "A further folder of plugin jars.")
-  private void addPlugins(List<Path> folders) {
+  void addPlugins(List<Path> folders) {
     plugins.addAll(folders);
   }
 

@@ -67,7 +67,7 @@ final class SampleCommand extends Subcommand {
               flags(),
               Headers.SET,
               overriding.assignments);
-      String summary = host.send("sample", scans.get(i), headers).getBody(String.class);
+      String summary = String.valueOf(host.send("sample", scans.get(i), headers).getBody());
       results.put(
           out.resolve(names.get(i)),
           Summary.FORMAT.decode(summary.getBytes(StandardCharsets.UTF_8), Summary.FILE));

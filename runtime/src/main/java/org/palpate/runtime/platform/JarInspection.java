@@ -78,7 +78,7 @@ final class JarInspection {
         try (var in = new CheckedInputStream(jar.getInputStream(entry), new CRC32())) {
           String name = entry.getName();
           hasCode |=
-              name.endsWith(".jar") && classPath.contains(name)
+              (name.endsWith(".jar") && classPath.contains(name))
                   ? checkEmbedded(new ZipInputStream(in))
                   : checkClass(name, in);
           in.transferTo(OutputStream.nullOutputStream());

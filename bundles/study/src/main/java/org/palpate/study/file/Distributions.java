@@ -14,7 +14,7 @@ import org.palpate.study.Text;
 
 /** Reads a constant or a distribution, and holds it to a setting's limits. */
 final class Distributions {
-  private static final Map<String, List<String>> FORMS = new LinkedHashMap<>();
+  static final Map<String, List<String>> FORMS = new LinkedHashMap<>();
   private static final NormalDistribution STANDARD = new NormalDistribution(null, 0, 1);
   // A normal distribution may reach past a limit by this much; that tail is cut off.
   private static final double NEGLIGIBLE = 1e-3;

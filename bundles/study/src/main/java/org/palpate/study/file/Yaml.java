@@ -33,6 +33,8 @@ final class Yaml {
   private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
   // These are often left with all their lines commented out.
   private static final Set<String> OPTIONAL_SECTIONS = Set.of("generate", "train", "sample");
+  // What is copied from a Markdown page may bring its fences along.
+  private static final Pattern FENCE = Pattern.compile("(?m)^```\\w*\\h*$");
   // Editors and web pages leave tabs and no-break spaces where YAML allows only spaces.
   private static final Pattern INDENT = Pattern.compile("(?m)^\\h+");
   private static final Pattern BLANK_AT_MARK =
@@ -48,7 +50,25 @@ final class Yaml {
 
   /** A file's tree, or null if it holds nothing. */
   static @Nullable Node parseFile(String text, String file) {
-    String indented = INDENT.matcher(text).replaceAll(m -> spaces(m.group()));
+    String bare = FENCE.matcher(text).replaceAll("");
+    try {
+      return parseFile(bare, file, 4);
+    } catch (InputException asFour) {
+      // Among lines that are indented with spaces, a tab may stand for another number of them.
+      for (int tab : bare.contains("\t") ? List.of(2, 8) : List.<Integer>of()) {
+        try {
+          return parseFile(bare, file, tab);
+        } catch (InputException e) {
+          asFour.addSuppressed(e);
+        }
+      }
+      throw asFour;
+    }
+  }
+
+  private static @Nullable Node parseFile(String text, String file, int tab) {
+    String indented =
+        INDENT.matcher(text).replaceAll(m -> spaces(m.group().replace("\t", " ".repeat(tab))));
     String tidy =
         BLANK_AT_MARK
             .matcher(indented)
@@ -73,7 +93,7 @@ final class Yaml {
   }
 
   private static String spaces(String blanks) {
-    return blanks.replace("\t", "    ").replaceAll("\\h", " ");
+    return blanks.replaceAll("\\h", " ");
   }
 
   private @Nullable Node parse(String text) {
@@ -136,7 +156,7 @@ final class Yaml {
       if (entry.getValueNode() instanceof ScalarNode value
           && value.isPlain()
           && value.getValue().isEmpty()
- && !(depth == 0 && OPTIONAL_SECTIONS.contains(key.getValue()))) {
+          && !(depth == 0 && OPTIONAL_SECTIONS.contains(key.getValue()))) {
         throw new InputException(here + ": '" + key.getValue() + "' has no value" + hint(key));
       }
       Node value = convert(entry.getValueNode(), key, depth + 1);

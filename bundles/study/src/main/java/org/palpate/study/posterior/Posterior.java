@@ -17,7 +17,6 @@ import org.palpate.study.Catalog;
 import org.palpate.study.Progress;
 import org.palpate.study.dataset.Values;
 import org.palpate.study.file.Keys;
-import org.palpate.study.file.Source;
 import org.palpate.study.file.StoredStudy;
 import org.palpate.study.file.Study;
 import org.palpate.study.model.Model;
@@ -84,10 +83,11 @@ public final class Posterior implements AutoCloseable {
   /** Draws samples; sample i depends only on the scan, the seed and i. */
   public void sample(Field scan, Request request, Sink sink)
       throws IOException, InterruptedException {
-    
+
     sampler.sample(
         scales.scan().encode(scan),
-        count(request), steps(request),
+        count(request),
+        steps(request),
         request.seedOrDefault(),
         values -> sink.accept(scales.field().decode(values)));
   }
@@ -100,12 +100,12 @@ public final class Posterior implements AutoCloseable {
   public Summary answer(
       Question question, Request request, @Nullable Study study, Progress progress)
       throws IOException, InterruptedException {
-    
- Findings findings = new Findings();
+
+    Findings findings = new Findings();
     findings.warnings.addAll(scales.screen().warnings(question.scan()));
     findings.notes.addAll(notes);
     findings.figures.put(Summary.STEPS, (double) steps(request));
- int count = count(request);
+    int count = count(request);
     try (ResultFolder result =
         new ResultFolder(question, request, count, scales.field().spec(), quantities)) {
       AtomicInteger done = new AtomicInteger();

@@ -25,7 +25,7 @@ public final class Cases {
     NoisyPairs unseen = run.unseen();
     int count = run.study().sample().get(Keys.SAMPLES);
     Double steps = (double) run.normalize().samplerSteps(run.study().sample().settings());
- List<Case> all = all(run);
+    List<Case> all = all(run);
     List<Case> open = new ArrayList<>();
     for (int i = 0; i < all.size(); i++) {
       Case specimen = all.get(i);
@@ -35,7 +35,7 @@ public final class Cases {
       if (Summary.FORMAT
           .read(specimen.result.resolve(Summary.FILE))
           .filter(summary -> summary.modelId().equals(model) && summary.count() == count)
-.filter(summary -> steps.equals(summary.figures().get(Summary.STEPS)))
+          .filter(summary -> steps.equals(summary.figures().get(Summary.STEPS)))
           .isEmpty()) {
         open.add(specimen);
       }

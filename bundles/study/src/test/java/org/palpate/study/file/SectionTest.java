@@ -70,6 +70,8 @@ class SectionTest {
     assertThat(section.get(INNER).get(SIZE)).isEqualTo(2);
     assertThat(section.get(NAME)).isEqualTo("no:\t007 ");
     assertThat(read("name: 007").get(NAME)).isEqualTo("007");
+    assertThat(read("```yaml\ninner:\n\tsize: 2\n  count: 3\n```\n").get(INNER).get(COUNT))
+        .isEqualTo(3);
   }
 
   @ParameterizedTest

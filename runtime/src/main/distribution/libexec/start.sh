@@ -1,0 +1,19 @@
+# The end of both launchers. `home` holds lib/, and `checkout` holds examples/.
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+if ! command -v "$java" >/dev/null; then
+  printf 'palpate: Palpate needs Java 17 or newer, and %s was not found\n' "$java" >&2
+  exit 1
+fi
+
+# In the C locale, Java cannot open a file whose name has an accent.
+case $(locale charmap 2>/dev/null) in ANSI_X3.4-1968 | US-ASCII) export LC_ALL=C.UTF-8 ;; esac
+# Tensors come and go at every step; glibc would hand each back to the kernel and fault it in again.
+export MALLOC_MMAP_THRESHOLD_="${MALLOC_MMAP_THRESHOLD_:-33554432}"
+export MALLOC_TRIM_THRESHOLD_="${MALLOC_TRIM_THRESHOLD_:-268435456}"
+terminal=false
+if [ -t 2 ] && [ "${TERM:-dumb}" != dumb ]; then terminal=true; fi
+
+# shellcheck disable=SC2086 # PALPATE_JAVA_OPTIONS is a list of words.
+exec "$java" -XX:+UseSerialGC -Xms192m -XX:-UsePerfData --enable-native-access=ALL-UNNAMED \
+  -Dpalpate.home="$home" -Dpalpate.checkout="$checkout" -Dpalpate.terminal=$terminal \
+  ${PALPATE_JAVA_OPTIONS:-} -cp "$home/lib/*" org.palpate.runtime.Main "$@"
