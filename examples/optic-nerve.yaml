@@ -49,6 +49,6 @@ noise: {type: gaussian, relative: 0.04}    # of the largest displacement
 
 generate: {count: 12000}
 
-train: {recipe: fast, architecture: {type: unet}, steps: 4000}
+train: {recipe: fast, architecture: {type: unet}, steps: 3000}
 
 sample: {count: 500}

@@ -44,6 +44,6 @@ noise:
 
 generate: {count: 5000}
 
-train: {recipe: fast, architecture: {type: unet, patch: 8, width: 48}, batch: 8, steps: 4000}
+train: {recipe: fast, architecture: {type: unet, patch: 8, width: 48}, batch: 8, steps: 3000}
 
 sample: {count: 200}

@@ -22,5 +22,5 @@ forward:
 
 noise: {type: gaussian, relative: 0.04}
 generate: {count: 12000}
-train: {recipe: fast, architecture: {type: unet}, steps: 4000}
+train: {recipe: fast, architecture: {type: unet}, steps: 3000}
 sample: {count: 500}

@@ -94,6 +94,7 @@ public final class EmbeddedBroker implements Closeable {
             .setJournalPoolFiles(4)
             .setJournalBufferTimeout_NIO(500_000)
             .setJMXManagementEnabled(false)
+            .setThreadPoolMaxSize(12)
             .setGlobalMaxSize(64 << 20)
             // Artemis would stall on a disk that is 90 % full, as a lab's often is.
             .setMaxDiskUsage(-1)

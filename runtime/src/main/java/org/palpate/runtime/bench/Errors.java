@@ -21,8 +21,9 @@ final class Errors {
       return Objects.requireNonNull(quantities.get(quantity));
     }
 
+    /** The median, which is what {@code palpate sample} prints. */
     double estimate(String quantity) {
-      return StatUtils.mean(values(quantity));
+      return StatUtils.percentile(values(quantity), 50);
     }
   }
 
