@@ -36,9 +36,9 @@ class ApplicationsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "optic-nerve.yaml, fenics/optic-nerve.yaml, seed=1, 0.05",
-    "dual-layer.yaml, abaqus/dual-layer-ccx.yaml, seed=1, 0.05",
-    "spheroid-128.yaml, abaqus/spheroid-ccx.yaml, forward.measure=vertical, 0.005"
+    "optic-nerve.yaml, fenics/optic-nerve.yaml, seed=1, 0.02",
+    "dual-layer.yaml, abaqus/dual-layer-ccx.yaml, seed=1, 0.03",
+    "spheroid-128.yaml, abaqus/spheroid-ccx.yaml, forward.measure=vertical, 0.002"
   })
   void anotherSolverAgreesOnTheSameSpecimen(
       String own, String other, String setting, double share) {
@@ -51,7 +51,6 @@ class ApplicationsTest {
     // Of the variation, since a large shift that both share would hide their difference.
     double variation = Math.sqrt(StatUtils.variance(expected) * expected.length);
     double difference = MathArrays.distance(simulate(own, setting), expected) / variation;
-    System.out.println(own + " differs from " + other + " by " + difference);
     assertThat(difference).isLessThan(share);
   }
 

@@ -15,7 +15,7 @@ class EmbeddedTest {
         Files.writeString(
             folder.resolve("study.yaml"),
             """
-            prior: {type: gaussian-field, rows: 2, columns: 2, mean: 5, std: 0.1, length: 0.5}
+            prior: {type: gaussian-field, rows: 2, columns: 2, mean: 5, sd: 0.1, length: 0.5}
             forward: {type: quasi-static, top: {displacement-y: -0.01}, bottom: {displacement-y: 0}, pinned: [bottom-left], measure: vertical}
             noise: {type: gaussian, relative: 0.05}
             generate: {count: 20}
