@@ -46,6 +46,6 @@ noise:
 
 generate: {count: 3000}
 
-train: {recipe: fast, architecture: {type: unet, patch: 8, width: 48}, steps: 3000}
+train: {recipe: fast, architecture: {type: unet}, steps: 2500}
 
 sample: {count: 500}

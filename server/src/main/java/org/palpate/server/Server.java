@@ -141,7 +141,7 @@ public final class Server implements AutoCloseable {
                 custom::look),
             progress);
     camel.addRoutes(watches);
-    camel.addRoutes(new NativeHeap());
+    camel.addRoutes(new Housekeeping());
     atEnd(watches::stopLooking);
 
     Addresses listening = new Addresses(page, brokerUrl, ProcessHandle.current().pid());

@@ -21,9 +21,8 @@ final class Errors {
       return Objects.requireNonNull(quantities.get(quantity));
     }
 
-    /** The median, which is what {@code palpate sample} prints. */
     double estimate(String quantity) {
-      return StatUtils.percentile(values(quantity), 50);
+      return StatUtils.mean(values(quantity));
     }
   }
 

@@ -6,16 +6,17 @@ import javax.management.ObjectName;
 import org.apache.camel.builder.RouteBuilder;
 
 /**
- * Hands freed native memory back to the system. The launcher tells glibc to keep it, which speeds
- * up training; over a server's life, each of its arenas would stay at its highest level.
+ * Hands unused memory back. Left alone, each scan's garbage would stay until the old generation is
+ * full, and glibc, which the launcher tells to keep freed memory, would stay at its highest level.
  */
-final class NativeHeap extends RouteBuilder {
+final class Housekeeping extends RouteBuilder {
   @Override
   public void configure() {
-    from("timer:palpate-trim?period=10000").routeId("palpate-trim").process(tick -> trim());
+    from("timer:palpate-trim?period=30000").routeId("palpate-trim").process(tick -> trim());
   }
 
   private void trim() {
+    System.gc();
     try {
       ObjectName commands = new ObjectName("com.sun.management:type=DiagnosticCommand");
       ManagementFactory.getPlatformMBeanServer()
