@@ -5,6 +5,8 @@
 # solving inverse elasticity problems". See docs/gallery.md.
 #
 #     ./palpate run examples/dual-layer.yaml
+#
+# It takes about nine minutes on two cores.
 name: dual-layer
 seed: 1
 

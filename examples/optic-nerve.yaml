@@ -6,6 +6,8 @@
 # solving inverse elasticity problems". See docs/gallery.md, and run it with
 #
 #     ./palpate run examples/optic-nerve.yaml
+#
+# It takes about eight minutes on two cores.
 name: optic-nerve
 seed: 1
 

@@ -6,6 +6,8 @@
 # solving inverse elasticity problems". Run it with
 #
 #     ./palpate run examples/phantom.yaml
+#
+# It takes about twelve minutes on two cores that have other work too.
 name: phantom
 seed: 1
 
