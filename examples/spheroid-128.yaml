@@ -2,6 +2,8 @@
 # draws the same specimens. See docs/gallery.md.
 #
 #     ./palpate run examples/spheroid-128.yaml
+#
+# It takes about twelve minutes on two cores.
 name: spheroid-128
 seed: 1
 
