@@ -6,6 +6,8 @@
 # spheroid-128.yaml. See docs/gallery.md.
 #
 #     ./palpate run examples/spheroid.yaml
+#
+# By its cost for each solve and step, it needs about three hours on two cores.
 name: spheroid
 seed: 1
 
