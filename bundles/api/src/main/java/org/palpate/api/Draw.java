@@ -3,6 +3,8 @@ package org.palpate.api;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Spliterator;
+import java.util.TreeMap;
 
 /**
  * One specimen.
@@ -13,9 +15,13 @@ import java.util.Map;
  *     for model error makes the two differ; otherwise they are the same.
  */
 public record Draw(Field field, Map<String, Double> parameters, Field simulated) {
-  /** Copies the parameters, keeping their order. */
+  /** Copies the parameters in their order, or by name where the map has none, as with Map.of. */
   public Draw {
-    parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
+    // Such a map's order differs from process to process, and the dataset must not.
+    boolean ordered = parameters.entrySet().spliterator().hasCharacteristics(Spliterator.ORDERED);
+    parameters =
+        Collections.unmodifiableMap(
+            new LinkedHashMap<>(ordered ? parameters : new TreeMap<>(parameters)));
   }
 
   /** A specimen that is simulated as it is. */
