@@ -31,6 +31,7 @@
     <module>plugins/optic-nerve</module>
     <module>plugins/dual-layer</module>
     <module>plugins/spheroid</module>
+    <module>plugins/sbi-tasks</module>
     <module>routes</module>
     <module>queues</module>
     <module>web</module>
@@ -308,6 +309,15 @@
       </activation>
       <properties>
         <pytorch.platform>win-x86_64</pytorch.platform>
+      </properties>
+    </profile>
+    <profile>
+      <!-- The newest CUDA natives that DJL has published, with the DJL that binds them. -->
+      <id>cuda</id>
+      <properties>
+        <djl.version>0.33.0</djl.version>
+        <pytorch.version>2.5.1</pytorch.version>
+        <pytorch.native>pytorch-native-cu124</pytorch.native>
       </properties>
     </profile>
   </profiles>

@@ -10,6 +10,10 @@
 name: dual-layer
 seed: 1
 
+# A few parameters decide this prior's field, so the network samples those, and the prior paints
+# each sample. With `infer: field` and the `unet` architecture it samples the pixels themselves.
+infer: field-from-parameters
+
 prior:
   type: layers
   rows: 64
@@ -48,6 +52,6 @@ noise:
 
 generate: {count: 3000}
 
-train: {recipe: fast, architecture: {type: unet}, steps: 2500}
+train: {recipe: fast, architecture: {type: mlp}, steps: 2500}
 
 sample: {count: 500}

@@ -51,6 +51,6 @@ noise: {type: gaussian, relative: 0.04}    # of the largest displacement
 
 generate: {count: 12000}
 
-train: {recipe: fast, architecture: {type: unet}, steps: 3000}
+train: {recipe: fast, architecture: {type: unet}, steps: 7000}
 
 sample: {count: 500}

@@ -125,6 +125,13 @@
       <type>pom</type>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.palpate</groupId>
+      <artifactId>palpate-sbi-tasks</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -240,6 +247,12 @@
                 <artifactItem>
                   <groupId>org.palpate</groupId>
                   <artifactId>palpate-spheroid</artifactId>
+                  <version>${project.version}</version>
+                  <outputDirectory>${palpate.home}/plugins</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.palpate</groupId>
+                  <artifactId>palpate-sbi-tasks</artifactId>
                   <version>${project.version}</version>
                   <outputDirectory>${palpate.home}/plugins</outputDirectory>
                 </artifactItem>

@@ -58,6 +58,7 @@ class ArchitectureTest {
             "priors",
             "noise",
             "connectors",
+            "sbitasks",
             "api")
         .forEach(module -> allowed.put(module, "api"));
     for (String module : allowed.keySet()) {

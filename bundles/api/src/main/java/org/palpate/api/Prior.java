@@ -2,6 +2,7 @@ package org.palpate.api;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 
 /** What specimens may look like before any is measured. */
@@ -15,6 +16,14 @@ public interface Prior extends Extension {
    */
   default List<Quantity> quantities(Settings settings, FieldSpec field) {
     return List.of();
+  }
+
+  /**
+   * How to make a field from named parameters, where they decide it. Like {@link #quantities}, it
+   * must neither read files nor start processes.
+   */
+  default Optional<Painter> painter(Settings settings, FieldSpec field) {
+    return Optional.empty();
   }
 
   /** A configured prior. Several threads call it at once. */

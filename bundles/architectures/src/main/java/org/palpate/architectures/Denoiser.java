@@ -2,15 +2,14 @@ package org.palpate.architectures;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
-import ai.djl.nn.Activation;
 import ai.djl.training.ParameterStore;
 import ai.djl.util.PairList;
+import org.palpate.architectures.Layers.Layer;
+import org.palpate.architectures.Layers.Start;
 import org.palpate.diffusion.NetworkShapes;
 
 /** From a noisy field, σ and the scan's features to the recipe's output maps. */
 final class Denoiser extends Layers {
-  private static final int EMBEDDING = 64;
-  private static final int FREQUENCIES = 8;
 
   private final Pyramid field;
   private final Layer embed;
@@ -26,7 +25,7 @@ final class Denoiser extends Layers {
     int pixels = field.patch() * field.patch();
     embed = linear("embed", shapes.field().channels() * pixels, width, Start.RANDOM);
     position = position("position", field.rows(0), field.columns(0), width);
-    embedSigma = linear("sigma", 2 * FREQUENCIES, EMBEDDING, Start.RANDOM);
+    embedSigma = sigmaEmbedding();
     body = new UNet(this, field, 0, blocks, EMBEDDING);
 
     output = linear("output", width, shapes.outputChannels() * pixels, Start.ZERO);
@@ -35,10 +34,7 @@ final class Denoiser extends Layers {
   @Override
   protected NDList forwardInternal(
       ParameterStore store, NDList inputs, boolean training, PairList<String, Object> unused) {
-    NDArray logSigma = inputs.get(1).reshape(-1, 1, 1, 1);
-    NDArray angles = logSigma.mul(logSigma.getManager().linspace(0.15f, 2f, FREQUENCIES));
-    NDArray embedding =
-        Activation.gelu(embedSigma.apply(store, angles.sin().concat(angles.cos(), 3)));
+    NDArray embedding = embedSigma.apply(store, inputs.get(1));
     NDArray x = embed.apply(store, field.toPatches(inputs.head())).add(inputs.get(2));
     NDArray h = body.apply(store, position.apply(store, x), embedding);
 

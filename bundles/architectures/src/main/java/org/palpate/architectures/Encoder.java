@@ -4,6 +4,8 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.training.ParameterStore;
 import ai.djl.util.PairList;
+import org.palpate.architectures.Layers.Layer;
+import org.palpate.architectures.Layers.Start;
 import org.palpate.diffusion.NetworkShapes;
 
 /** From a scan to a first estimate of the field, and features for the denoiser. */

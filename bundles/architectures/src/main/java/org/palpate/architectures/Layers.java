@@ -5,6 +5,7 @@ import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.AbstractBlock;
+import ai.djl.nn.Activation;
 import ai.djl.nn.Parameter;
 import ai.djl.nn.convolutional.Conv2d;
 import ai.djl.nn.core.Linear;
@@ -20,6 +21,10 @@ abstract class Layers extends AbstractBlock {
   @FunctionalInterface
   interface Layer {
     NDArray apply(ParameterStore store, NDArray input);
+
+    default Layer then(Layer next) {
+      return (store, x) -> next.apply(store, apply(store, x));
+    }
   }
 
   /** How a layer's weights start. */
@@ -28,6 +33,10 @@ abstract class Layers extends AbstractBlock {
     ZERO
   }
 
+  /** The width of σ's embedding. */
+  static final int EMBEDDING = 64;
+
+  private static final int FREQUENCIES = 8;
   private static final Shape ONE = new Shape(1, 1);
 
   /** A linear map of the last axis. */
@@ -39,20 +48,19 @@ abstract class Layers extends AbstractBlock {
 
   /** A linear map of the last axis that starts as interpolation to another length. */
   final Layer resampling(String name, int inputs, int outputs) {
-    Initializer tents =
-        (manager, shape, type) -> {
-          NDArray from = manager.linspace(0f, 1f, inputs).reshape(1, -1);
-          NDArray to = manager.linspace(0f, 1f, outputs).reshape(-1, 1);
-          float slope = Math.max(0.5f, Math.min(inputs, outputs) - 1);
-          NDArray tent = from.sub(to).abs().mul(-slope).add(1).maximum(0);
-          return tent.div(tent.sum(new int[] {1}, true));
-        };
+    Initializer tents = (manager, shape, type) -> Resizing.tents(manager, inputs, outputs);
     Parameter weight = weight(name, tents, outputs, inputs);
     return (store, x) -> Linear.linear(x, value(store, weight)).head();
   }
 
   /** A 3 × 3 convolution. The transposes are views, which select the channels-last kernels. */
   final Layer convolution(String name, int inputs, int outputs, Start start) {
+    return convolution(name, inputs, outputs, start, 1);
+  }
+
+  /** The same with its taps so many pixels apart. */
+  final Layer convolution(String name, int inputs, int outputs, Start start, int dilation) {
+    Shape reach = new Shape(dilation, dilation);
     Parameter weight =
         weight(name + ".weight", initializer(start, 9 * inputs), outputs, 3, 3, inputs);
     Parameter bias = weight(name + ".bias", Initializer.ZEROS, outputs);
@@ -62,7 +70,8 @@ abstract class Layers extends AbstractBlock {
                 value(store, weight).transpose(0, 3, 1, 2),
                 value(store, bias),
                 ONE,
-                ONE)
+                reach,
+                reach)
             .head()
             .transpose(0, 2, 3, 1);
   }
@@ -74,6 +83,43 @@ abstract class Layers extends AbstractBlock {
     return (store, x) ->
         LayerNorm.layerNorm(x, new Shape(channels), value(store, gain), value(store, bias), 1e-5f)
             .head();
+  }
+
+  /** InstanceNorm++ (Song and Ermon 2019), which puts the channels' standardized means back in. */
+  final Layer instanceNorm(String name, int channels) {
+    Parameter gain = weight(name + ".gain", Initializer.ONES, channels);
+    Parameter share = weight(name + ".share", Initializer.ONES, channels);
+    Parameter bias = weight(name + ".bias", Initializer.ZEROS, channels);
+    return (store, x) -> {
+      NDArray tiny = x.getManager().full(new Shape(), 1e-5f);
+      NDArray means = overPixels(x);
+      NDArray centred = x.sub(means);
+      NDArray scale = value(store, gain).div(overPixels(centred.square()).add(tiny).sqrt());
+      NDArray standard =
+          LayerNorm.layerNorm(
+                  means,
+                  new Shape(channels),
+                  value(store, share),
+                  value(store, bias).zerosLike(),
+                  1e-5f)
+              .head();
+      return centred.mul(scale).add(standard.mul(value(store, gain)).add(value(store, bias)));
+    };
+  }
+
+  /** From ln σ, one for each example, to a vector at one position. */
+  final Layer sigmaEmbedding() {
+    Layer embed = linear("sigma", 2 * FREQUENCIES, EMBEDDING, Start.RANDOM);
+    return (store, logSigma) -> {
+      NDArray angles =
+          logSigma.reshape(-1, 1, 1, 1).mul(logSigma.getManager().linspace(0.15f, 2f, FREQUENCIES));
+      return Activation.gelu(embed.apply(store, angles.sin().concat(angles.cos(), 3)));
+    };
+  }
+
+  /** Each channel's mean over all positions. */
+  static NDArray overPixels(NDArray x) {
+    return x.mean(new int[] {1}, true).mean(new int[] {2}, true);
   }
 
   /** Adds a learned map, so that the network knows where it is. */

@@ -17,9 +17,16 @@ final class ResidualBlock {
 
   /** A block for one level; {@code embedding} is the width of σ's embedding, or 0 for none. */
   ResidualBlock(Layers owner, String name, Pyramid pyramid, int level, int embedding) {
-    int width = pyramid.width(level);
-    boolean spatial = pyramid.positions(level) > 1;
-    int hidden = spatial ? width : 2 * width;
+    this(
+        owner,
+        name,
+        pyramid.width(level),
+        (pyramid.positions(level) > 1 ? 1 : 2) * pyramid.width(level),
+        pyramid.positions(level) > 1,
+        embedding);
+  }
+
+  ResidualBlock(Layers owner, String name, int width, int hidden, boolean spatial, int embedding) {
     norm = owner.norm(name + ".norm", width);
     expand =
         spatial

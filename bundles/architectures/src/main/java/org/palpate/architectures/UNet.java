@@ -74,7 +74,7 @@ final class UNet {
     Layer out = owner.linear("overview.out", width, width, Start.ZERO);
     return (store, x, embedding) -> {
       NDArray h = Activation.gelu(in.apply(store, norm.apply(store, x)));
-      return x.add(out.apply(store, h.mean(new int[] {1}, true).mean(new int[] {2}, true)));
+      return x.add(out.apply(store, Layers.overPixels(h)));
     };
   }
 }

@@ -40,7 +40,7 @@ class UNetArchitectureTest {
       int yChannels, int yRows, int yColumns, int xChannels, int xRows, int xColumns) {
     TensorShape scan = new TensorShape(yChannels, yRows, yColumns);
     TensorShape field = new TensorShape(xChannels, xRows, xColumns);
-    NetworkShapes shapes = new NetworkShapes(scan, field, xChannels, xChannels);
+    NetworkShapes shapes = new NetworkShapes(scan, field, xChannels, xChannels, false);
     Torch.engine();
     Network network =
         new Network(new UNetArchitecture().build(Settings.empty(), shapes), shapes, 1);

@@ -2,6 +2,7 @@ package org.palpate.diagnostics;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
@@ -30,7 +31,15 @@ public final class Calibration {
 
   /** A calibration without any cases yet. The seed picks the joint test's reference points. */
   public Calibration(List<Quantity> quantities, long seed) {
-    this.quantities = quantities.stream().map(QuantityCheck::new).toList();
+    this(quantities, quantity -> Stretch.NONE, seed);
+  }
+
+  /** The same for quantities that are corrected before they are reported. */
+  public Calibration(List<Quantity> quantities, Function<Quantity, Stretch> stretches, long seed) {
+    this.quantities =
+        quantities.stream()
+            .map(quantity -> new QuantityCheck(quantity, stretches.apply(quantity)))
+            .toList();
     this.joint = new JointCheck(seed);
   }
 

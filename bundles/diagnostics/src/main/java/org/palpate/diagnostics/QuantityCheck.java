@@ -1,7 +1,6 @@
 package org.palpate.diagnostics;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.palpate.api.Quantity;
@@ -15,19 +14,21 @@ final class QuantityCheck {
   private static final List<Rank> MISSED = List.of(new Rank(0, 0.01), new Rank(0.99, 1));
 
   private final Quantity quantity;
+  private final Stretch stretch;
   private final List<Double> truths = new ArrayList<>();
   private final List<double[]> posteriors = new ArrayList<>();
   private final SummaryStatistics prior = new SummaryStatistics();
   private final Errors errors = new Errors();
 
-  QuantityCheck(Quantity quantity) {
+  QuantityCheck(Quantity quantity, Stretch stretch) {
+    this.stretch = stretch;
     this.quantity = quantity;
   }
 
   /** A truth that has the quantity is compared with the samples that have it. */
   void add(double truth, double[] samples) {
     if (Double.isFinite(truth)) {
-      double[] defined = Arrays.stream(samples).filter(Double::isFinite).toArray();
+      double[] defined = stretch.apply(samples);
       truths.add(truth);
       posteriors.add(defined);
       prior.addValue(truth);

@@ -7,6 +7,12 @@ package org.palpate.diffusion;
  * @param field the denoiser's input
  * @param estimateChannels how many maps the encoder gives on the field's grid
  * @param outputChannels how many maps the denoiser gives on the field's grid
+ * @param scoreOnly the recipe ignores the encoder's estimate, and works whether or not the denoiser
+ *     looks at σ
  */
 public record NetworkShapes(
-    TensorShape scan, TensorShape field, int estimateChannels, int outputChannels) {}
+    TensorShape scan,
+    TensorShape field,
+    int estimateChannels,
+    int outputChannels,
+    boolean scoreOnly) {}

@@ -8,6 +8,7 @@ import static org.palpate.priors.InclusionSettings.UNIT;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.osgi.service.component.annotations.Component;
 import org.palpate.api.Distribution;
@@ -16,6 +17,7 @@ import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.Grid;
 import org.palpate.api.GridSettings;
+import org.palpate.api.Painter;
 import org.palpate.api.Prior;
 import org.palpate.api.Quantity;
 import org.palpate.api.Setting;
@@ -62,20 +64,39 @@ public final class CircularInclusion implements Prior {
     requireWithinReach(settings, CENTRE_X, grid.width());
     requireWithinReach(settings, CENTRE_Y, grid.height());
     return random -> {
-      double background = settings.get(BACKGROUND).sample(random);
-      double drawn = stiffness.distribution().sample(random);
-      double radius = settings.get(RADIUS).sample(random);
-      double x = settings.get(CENTRE_X).sample(random);
-      double y = settings.get(CENTRE_Y).sample(random);
       Map<String, Double> parameters = new LinkedHashMap<>();
-      parameters.put(BACKGROUND.name(), background);
-      parameters.put(stiffness.name(), drawn);
-      parameters.put(RADIUS.name(), radius);
-      parameters.put(CENTRE_X.name(), x);
-      parameters.put(CENTRE_Y.name(), y);
-      Disc disc = new Disc(x, y, radius, stiffness.modulus(drawn, background));
-      return new Draw(disc.paint(spec, background), parameters);
+      parameters.put(BACKGROUND.name(), settings.get(BACKGROUND).sample(random));
+      parameters.put(stiffness.name(), stiffness.distribution().sample(random));
+      for (Setting<Distribution> length : List.of(RADIUS, CENTRE_X, CENTRE_Y)) {
+        parameters.put(length.name(), settings.get(length).sample(random));
+      }
+      return new Draw(paint(spec, stiffness, parameters), parameters);
     };
+  }
+
+  @Override
+  public Optional<Painter> painter(Settings settings, FieldSpec field) {
+    InclusionSettings.Stiffness stiffness = InclusionSettings.stiffness(settings);
+    return Optional.of(
+        new Painter(
+            List.of(
+                BACKGROUND.name(),
+                stiffness.name(),
+                RADIUS.name(),
+                CENTRE_X.name(),
+                CENTRE_Y.name()),
+            (parameters, random) -> paint(field, stiffness, parameters)));
+  }
+
+  private static Field paint(
+      FieldSpec spec, InclusionSettings.Stiffness stiffness, Map<String, Double> parameters) {
+    double background = Painter.value(parameters, BACKGROUND.name());
+    return new Disc(
+            Painter.value(parameters, CENTRE_X.name()),
+            Painter.value(parameters, CENTRE_Y.name()),
+            Painter.value(parameters, RADIUS.name()),
+            stiffness.modulus(Painter.value(parameters, stiffness.name()), background))
+        .paint(spec, background);
   }
 
   @Override

@@ -107,6 +107,7 @@ public final class Page {
     if (!view.quantities().isEmpty()) {
       quantities(view.quantities());
     }
+    show(pictures, PosteriorPictures.CORNER);
     show(pictures, PosteriorPictures.SAMPLES);
     if (PosteriorPictures.images(view.scan()) > PosteriorPictures.SCAN_CHANNELS_IN_OVERVIEW) {
       show(pictures, PosteriorPictures.SCAN);

@@ -16,6 +16,7 @@ import org.palpate.api.FieldSpec;
 public final class PosteriorPictures {
   static final String OVERVIEW = "posterior";
   static final String SAMPLES = "samples";
+  static final String CORNER = "corner";
   static final String SCAN = "scan";
   static final String RESIDUAL = "residual";
   static final int SCAN_CHANNELS_IN_OVERVIEW = 2;
@@ -24,6 +25,7 @@ public final class PosteriorPictures {
   private static final int LARGE = 300;
   private static final int ROW = 6;
   private static final int MOST_SAMPLES = 5;
+  private static final int CORNER_SAMPLES = 2000;
   private static final int MOST_ROWS = 4;
   private static final int MOST_CHANNELS = 24;
 
@@ -58,10 +60,20 @@ public final class PosteriorPictures {
 
   /**
    * The pictures {@code posterior} (an overview), {@code samples}, {@code scan}, {@code mean} and
-   * {@code std}, and where they are known {@code truth}, {@code error} and {@code residual}.
+   * {@code std}, for a short vector {@code corner}, and where they are known {@code truth}, {@code
+   * error} and {@code residual}.
    */
   public static List<Picture> of(PosteriorView view) {
     return new PosteriorPictures(view).draw();
+  }
+
+  /** How many samples the pictures can use; a short vector's corner plot takes many. */
+  public static int samplesShown(FieldSpec spec) {
+    return hasCorner(spec) ? CORNER_SAMPLES : MOST_SAMPLES;
+  }
+
+  private static boolean hasCorner(FieldSpec spec) {
+    return spec.grid() == null && spec.size() <= CornerPanel.MOST_ENTRIES;
   }
 
   private List<Picture> draw() {
@@ -71,6 +83,13 @@ public final class PosteriorPictures {
     List<Picture> pictures = new ArrayList<>(List.of(overview(scan, unknown)));
     if (!samples.isEmpty()) {
       pictures.add(samples());
+    }
+    if (hasCorner(view.mean().spec()) && view.samples().size() >= CornerPanel.FEWEST_SAMPLES) {
+      String caption = "Each entry's samples, alone and against each other entry's.";
+      pictures.add(
+          new Sheet()
+              .add(List.of(new CornerPanel(view.samples(), view.truth())), 1)
+              .picture(CORNER, caption + (view.truth() == null ? "" : " Orange marks the truth.")));
     }
     pictures.add(scan.picture());
     unknown.forEach(layer -> pictures.add(layer.picture()));

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
@@ -13,6 +14,7 @@ import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.Grid;
 import org.palpate.api.GridSettings;
+import org.palpate.api.Painter;
 import org.palpate.api.Prior;
 import org.palpate.api.Quantity;
 import org.palpate.api.Setting;
@@ -89,6 +91,26 @@ public final class Layers implements Prior {
             settings.get(TOP).sample(random),
             settings.get(BOTTOM).sample(random),
             settings.get(INTERFACE).sample(random));
+    return withModelError(settings, spec, simulated, random);
+  }
+
+  @Override
+  public Optional<Painter> painter(Settings settings, FieldSpec field) {
+    return Optional.of(
+        new Painter(
+            List.of(TOP.name(), BOTTOM.name(), INTERFACE.name()),
+            (drawn, random) -> {
+              Strata simulated =
+                  new Strata(
+                      Painter.value(drawn, TOP.name()),
+                      Painter.value(drawn, BOTTOM.name()),
+                      Painter.value(drawn, INTERFACE.name()));
+              return withModelError(settings, field, simulated, random).field();
+            }));
+  }
+
+  private static Draw withModelError(
+      Settings settings, FieldSpec spec, Strata simulated, RandomGenerator random) {
     Map<String, Double> parameters = new LinkedHashMap<>();
     parameters.put(TOP.name(), simulated.top());
     parameters.put(BOTTOM.name(), simulated.bottom());

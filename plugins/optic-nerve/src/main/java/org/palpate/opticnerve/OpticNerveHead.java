@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.palpate.api.Distribution;
@@ -13,6 +13,7 @@ import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.Grid;
 import org.palpate.api.GridSettings;
+import org.palpate.api.Painter;
 import org.palpate.api.Prior;
 import org.palpate.api.Quantity;
 import org.palpate.api.Setting;
@@ -93,10 +94,18 @@ public final class OpticNerveHead implements Prior {
         new Quantity("nerve-modulus", field.unit(), x -> fit.of(x).nerveModulus()));
   }
 
+  @Override
+  public Optional<Painter> painter(Settings settings, FieldSpec field) {
+    return Optional.of(
+        new Painter(
+            DRAWN.stream().map(Setting::name).toList(), (drawn, random) -> paint(field, drawn)));
+  }
+
   private static Field paint(FieldSpec spec, Map<String, Double> drawn) {
     Grid grid = spec.requireGrid();
-    Anatomy anatomy = new Anatomy(setting -> value(drawn, setting), grid.height());
-    double[] moduli = MODULI.stream().mapToDouble(setting -> value(drawn, setting)).toArray();
+    Anatomy anatomy = new Anatomy(setting -> Painter.value(drawn, setting.name()), grid.height());
+    double[] moduli =
+        MODULI.stream().mapToDouble(setting -> Painter.value(drawn, setting.name())).toArray();
     return Field.generate(
         spec,
         i -> {
@@ -108,10 +117,6 @@ public final class OpticNerveHead implements Prior {
   @SuppressWarnings("EnumOrdinal") // MODULI is in the enum's order.
   private static double value(double[] moduli, Tissue tissue) {
     return moduli[tissue.ordinal()];
-  }
-
-  private static double value(Map<String, Double> drawn, Setting<?> setting) {
-    return Objects.requireNonNull(drawn.get(setting.name()));
   }
 
   /** Catches a window in one unit with the default lengths, which are in millimetres. */

@@ -22,6 +22,8 @@ final class Applications {
   private static final int CASES = 200;
   // The 3rd to the 57th of 59 samples is an interval of exactly 90 %.
   private static final int SAMPLES = 59;
+  // So is the least to the greatest of 19.
+  private static final int FEW_SAMPLES = 19;
 
   private final List<Figure> figures = new ArrayList<>();
   private final Errors errors;
@@ -35,7 +37,7 @@ final class Applications {
     double sampling = 0;
     try (Posterior posterior = new Posterior(model, bench.host().catalog());
         Specimens unseen = new Specimens(study.simulated(), study.seed(), "bench")) {
-      errors = new Errors(model.normalization().field(), posterior.quantities());
+      errors = new Errors(posterior);
       Scanner scanner = model.normalization().scanner(study);
       for (int i = 0; i < cases; i++) {
         Draw draw = unseen.draw(i);
@@ -82,7 +84,7 @@ final class Applications {
   }
 
   static List<Figure> spheroid(Bench bench) throws Exception {
-    Applications run = new Applications(bench, "spheroid-128", CASES, SAMPLES);
+    Applications run = new Applications(bench, "spheroid-128", CASES, FEW_SAMPLES);
     return run.with(
         2,
         Figure.of("Dice of the outline", run.errors.mean(Applications::dice), "").atLeast(0.9),

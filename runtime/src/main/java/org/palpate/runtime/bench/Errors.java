@@ -12,10 +12,11 @@ import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.Quantity;
 import org.palpate.study.model.FieldScale;
+import org.palpate.study.posterior.Posterior;
 
 /** How far posteriors lie from their truths. A field of kind log is compared by its logarithm. */
 final class Errors {
-  /** One specimen, and each quantity's value in every sample that has it, sorted. */
+  /** One specimen, and each quantity's value in every sample that has it. */
   record Case(Field truth, double rmse, Map<String, double[]> quantities) {
     double[] values(String quantity) {
       return Objects.requireNonNull(quantities.get(quantity));
@@ -26,13 +27,15 @@ final class Errors {
     }
   }
 
+  private final Posterior posterior;
   private final FieldScale scale;
   private final List<Quantity> quantities;
   private final List<Case> cases = new ArrayList<>();
 
-  Errors(FieldScale scale, List<Quantity> quantities) {
-    this.scale = scale;
-    this.quantities = quantities;
+  Errors(Posterior posterior) {
+    this.posterior = posterior;
+    scale = posterior.model().normalization().field();
+    quantities = posterior.quantities();
   }
 
   void add(Field truth, List<Field> samples) {
@@ -40,11 +43,9 @@ final class Errors {
     for (Quantity quantity : quantities) {
       measured.put(
           quantity.name(),
-          samples.stream()
-              .mapToDouble(quantity.measure())
-              .filter(Double::isFinite)
-              .sorted()
-              .toArray());
+          posterior
+              .stretch(quantity)
+              .apply(samples.stream().mapToDouble(quantity.measure()).toArray()));
     }
     cases.add(new Case(truth, Accuracy.rmse(warped(truth), average(samples)), measured));
   }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.palpate.diffusion.engine.Devices;
 import org.palpate.study.Release;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -48,6 +49,13 @@ public final class Palpate {
   }
 
   final Set<Path> plugins = new LinkedHashSet<>();
+
+  @Option(
+      names = "--device",
+      paramLabel = "DEVICE",
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Where networks run: auto (the default), cpu or cuda:N.")
+  String device = Devices.AUTO;
 
   private Palpate() {}
 

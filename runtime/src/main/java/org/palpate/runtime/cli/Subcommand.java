@@ -9,6 +9,7 @@ import java.util.concurrent.CountDownLatch;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
 import org.palpate.api.ValueType;
+import org.palpate.diffusion.engine.Devices;
 import org.palpate.runtime.platform.Host;
 import org.palpate.study.Progress;
 import org.palpate.study.file.Section;
@@ -94,6 +95,7 @@ abstract class Subcommand implements Callable<Integer> {
     try (Terminal terminal = new Terminal(spec.commandLine().getErr())) {
       Output output;
       try (Host host = newHost(terminal)) {
+        Devices.prefer(parent.device);
         output = perform(host, terminal);
       } catch (Exception | OutOfMemoryError | LinkageError | StackOverflowError e) {
         return Failure.report(e, terminal);

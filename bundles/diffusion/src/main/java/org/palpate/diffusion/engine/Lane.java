@@ -8,6 +8,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
 /** What one thread needs to run a network: tensors made from Java arrays, and gradients. */
@@ -16,8 +18,18 @@ public final class Lane {
   // Tensors share these buffers, which only the garbage collector frees; reuse keeps memory flat.
   private final Map<String, ByteBuffer> buffers = new HashMap<>();
 
-  Lane(NDManager manager) {
+  private final BooleanSupplier cancelled;
+
+  Lane(NDManager manager, BooleanSupplier cancelled) {
     this.manager = manager;
+    this.cancelled = cancelled;
+  }
+
+  /** Ends a long task early when its caller has been interrupted. */
+  public void stopIfCancelled() {
+    if (cancelled.getAsBoolean()) {
+      throw new CancellationException();
+    }
   }
 
   /** A tensor of these values, valid until the same slot is used again. */

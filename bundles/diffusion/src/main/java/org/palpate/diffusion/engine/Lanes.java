@@ -1,9 +1,11 @@
 package org.palpate.diffusion.engine;
 
+import ai.djl.Device;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.NDScope;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
@@ -20,17 +22,32 @@ public final class Lanes implements AutoCloseable {
     T run(Lane lane, int index);
   }
 
-  private final NDManager manager = Torch.engine().newBaseManager();
-  private final List<Lane> lanes =
-      Stream.generate(() -> new Lane(manager.newSubManager())).limit(Torch.LANES).toList();
-  private final ExecutorService threads =
-      Executors.newFixedThreadPool(
-          Torch.LANES,
-          work -> {
-            Thread thread = new Thread(work, "palpate-lane");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final NDManager manager;
+  private final List<Lane> lanes;
+  private final ExecutorService threads;
+  private volatile boolean cancelled;
+
+  /** Lanes on the process's device. */
+  public Lanes() {
+    this(Devices.preferred());
+  }
+
+  /** Lanes on a device. A GPU gets one, since it is kept busy by whole batches. */
+  public Lanes(Device device) {
+    manager = Torch.engine().newBaseManager(device);
+    lanes =
+        Stream.generate(() -> new Lane(manager.newSubManager(), () -> cancelled))
+            .limit(device.isGpu() ? 1 : Torch.LANES)
+            .toList();
+    threads =
+        Executors.newFixedThreadPool(
+            lanes.size(),
+            work -> {
+              Thread thread = new Thread(work, "palpate-lane");
+              thread.setDaemon(true);
+              return thread;
+            });
+  }
 
   /** How many tasks run at once. */
   public int count() {
@@ -39,13 +56,24 @@ public final class Lanes implements AutoCloseable {
 
   /** Runs the task on the first lanes, and returns their results in order. */
   public synchronized <T> List<T> run(int count, Task<T> task) {
+    cancelled = false;
     List<CompletableFuture<T>> running =
         IntStream.range(0, count)
             .mapToObj(i -> CompletableFuture.supplyAsync(() -> scoped(task, i), threads))
             .toList();
+    CompletableFuture<Void> all =
+        CompletableFuture.allOf(running.toArray(CompletableFuture<?>[]::new));
     try {
-      // Not interruptible: native code must be done with its tensors before they are freed.
-      CompletableFuture.allOf(running.toArray(CompletableFuture<?>[]::new)).join();
+      all.get();
+    } catch (InterruptedException | ExecutionException e) {
+      cancelled = true;
+      if (e instanceof InterruptedException) {
+        Thread.currentThread().interrupt();
+      }
+    }
+    try {
+      // Even when interrupted: native code must be done with its tensors before they are freed.
+      all.join();
     } catch (java.util.concurrent.CompletionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }

@@ -20,12 +20,16 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.palpate.diffusion.NetworkShapes;
 import org.palpate.diffusion.ScoreNetwork;
+import org.palpate.diffusion.TensorShape;
 
 /**
  * A score network whose weights live outside it, as one flat vector. The optimizer, the weight
  * average and the files then need to know nothing of layers.
  */
 public final class Network {
+  // Pixels times weights, which a pass's activations roughly follow.
+  private static final double PASS_BUDGET = 3e11;
+
   private final ScoreNetwork blocks;
   private final List<WeightSpec> layout = new ArrayList<>();
   private final Map<String, Integer> positions = new HashMap<>();
@@ -36,9 +40,9 @@ public final class Network {
   public Network(ScoreNetwork blocks, NetworkShapes shapes, long seed) {
     this.blocks = blocks;
     Engine engine = Torch.engine();
-    // The engine has one random generator for the whole process.
+    // The engine has one random generator for the whole process; the CPU's is the same everywhere.
     synchronized (Network.class) {
-      try (NDManager manager = engine.newBaseManager()) {
+      try (NDManager manager = engine.newBaseManager(Device.cpu())) {
         engine.setRandomSeed((int) Seeds.random(seed, "weights", 0).nextLong());
         initialize(manager, shapes);
         NDList weights = new NDList();
@@ -59,6 +63,12 @@ public final class Network {
   /** The number of weights. */
   public int size() {
     return initial.length;
+  }
+
+  /** About how many examples of this shape one pass can take, in a gigabyte or two. */
+  public int examplesPerPass(TensorShape field) {
+    return (int)
+        Math.max(1, Math.min(1 << 16, PASS_BUDGET / field.rows() / field.columns() / size()));
   }
 
   /** The weights before any training. */

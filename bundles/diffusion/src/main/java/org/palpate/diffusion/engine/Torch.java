@@ -1,5 +1,6 @@
 package org.palpate.diffusion.engine;
 
+import ai.djl.Device;
 import ai.djl.engine.Engine;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDScope;
@@ -48,12 +49,12 @@ public final class Torch {
   }
 
   /** The library versions and the device, for a model's provenance. */
-  public static Map<String, String> describe() {
+  public static Map<String, String> describe(Device device) {
     return new TreeMap<>(
         Map.of(
             "djl", Engine.getDjlVersion(),
             "pytorch", engine().getVersion(),
-            "device", engine().defaultDevice().toString()));
+            "device", device.toString()));
   }
 
   /** A constant in the engine's own memory, which stays valid through the backward pass. */

@@ -3,6 +3,8 @@ package org.palpate.diffusion.fast;
 import static org.palpate.diffusion.engine.Torch.scalar;
 
 import ai.djl.ndarray.NDArray;
+import java.util.function.BinaryOperator;
+import org.palpate.diffusion.engine.Torch;
 
 /** DPM-Solver++(2M), algorithm 2 of Lu et al. 2022, with α = 1 and so λ = −ln σ. */
 final class DpmSolver {
@@ -13,6 +15,15 @@ final class DpmSolver {
   }
 
   private DpmSolver() {}
+
+  /**
+   * A network's D, which takes σ of shape (batch, 1, 1, 1). Each step's scratch is freed at once.
+   */
+  static Denoiser of(BinaryOperator<NDArray> network) {
+    return (x, sigma) ->
+        Torch.keepingOnlyResult(
+            () -> network.apply(x, scalar(x, sigma).broadcast(x.size(0), 1, 1, 1)));
+  }
 
   /** Carries x from the first σ to the last, and ends on D. */
   static NDArray solve(Denoiser denoiser, NDArray start, double[] sigma) {

@@ -10,9 +10,8 @@ import org.palpate.diffusion.TensorShape;
 import org.palpate.diffusion.engine.Pass;
 
 /**
- * D(x̃, σ) for encoded scans. The network describes each pixel by two Gaussians, with means a and
- * b, variance v and logit ℓ, and D is that mixture's own posterior mean. Sharp edges and smooth
- * values both come out of the formula, so the network need not learn either.
+ * D(x̃, σ) for encoded scans. The network describes each pixel by a {@link Mixture}. Sharp edges
+ * and smooth values both come out of its formula, so the network need not learn either.
  */
 final class MixtureDenoiser {
   private static final double TYPICAL_SPREAD = 0.25;
@@ -43,7 +42,11 @@ final class MixtureDenoiser {
 
   static NetworkShapes shapes(TensorShape scan, TensorShape field) {
     return new NetworkShapes(
-        scan, field.withChannels(2 * field.channels()), 3 * field.channels(), 4 * field.channels());
+        scan,
+        field.withChannels(2 * field.channels()),
+        3 * field.channels(),
+        4 * field.channels(),
+        false);
   }
 
   /** The encoder's own estimate m of the posterior mean. */
@@ -64,14 +67,7 @@ final class MixtureDenoiser {
     NDArray a = maps.get(0).sub(scalar(sigma, 1));
     NDArray b = maps.get(1).add(scalar(sigma, 1));
     NDArray logit = maps.get(2).mul(scalar(sigma, LOGIT_GAIN)).add(firstLogit);
-    NDArray v = maps.get(3).add(scalar(sigma, FIRST_LOG_VARIANCE)).clip(-30, 10).exp();
-
-    NDArray total = v.add(noiseVariance);
-    NDArray gap = b.sub(a);
-    // ((x̃ − a)² − (x̃ − b)²) / 2, without the cancellation that a large x̃ would cause.
-    NDArray evidence = gap.mul(noisy.sub(a.add(b).mul(scalar(sigma, 0.5))));
-    NDArray w = Activation.sigmoid(logit.add(evidence.div(total)));
-    NDArray mu = a.add(w.mul(gap));
-    return mu.add(v.div(total).mul(noisy.sub(mu)));
+    NDArray logVariance = maps.get(3).add(scalar(sigma, FIRST_LOG_VARIANCE));
+    return new Mixture(a, b, logit, logVariance).denoise(noisy, noiseVariance);
   }
 }

@@ -33,11 +33,6 @@ public record NoiseLevels(double smallest, double largest, int steps) {
     return smallest * Math.exp(span * (0.46 + 0.19 * random.nextGaussian()));
   }
 
-  /** The loss's weight, which levels off where σ no longer matters. */
-  public double weight(double sigma) {
-    return 1 + 1 / (sigma * sigma + 10 * smallest * smallest);
-  }
-
   /** The sampler's σ, falling geometrically. */
   public double[] schedule(int count) {
     return IntStream.range(0, count)

@@ -1,28 +1,35 @@
 package org.palpate.diffusion.training;
 
+import org.jspecify.annotations.Nullable;
 import org.palpate.diffusion.engine.Lanes;
 import org.palpate.diffusion.engine.Network;
+import org.palpate.diffusion.recipe.Tuning;
 
 /**
- * One update of the weights: the gradient is clipped to norm 1, weight matrices follow {@link
- * Muon}, all else follows Adam (Kingma and Ba 2015), and a running average trails behind.
+ * One update of the weights by Adam (Kingma and Ba 2015), with a running average that trails
+ * behind. Under {@link Tuning.Update#MUON} the gradient is clipped to norm 1, and weight matrices
+ * follow {@link Muon}.
  *
  * <p>Each vector has a plain loop of its own, which the compiler turns into SIMD.
  */
 final class Optimizer {
   private static final float BETA_1 = 0.9f;
-  private static final float BETA_2 = 0.99f;
   private static final float EPSILON = 1e-8f;
   // Keeps an unused weight's moments from decaying into slow subnormal numbers.
   private static final float TINY = 1e-30f;
   // The average's memory grows with the step (Karras et al. 2024): about the last 3 % of them.
   private static final double AVERAGE_POWER = 30;
+  private static final double AVERAGE_DECAY = 0.999;
 
-  private final Muon muon;
+  private final TrainingPlan plan;
+  private final double weightDecay;
+  private final @Nullable Muon muon;
   private final float[] direction;
 
-  Optimizer(Network network, Lanes lanes) {
-    muon = new Muon(network.layout(), lanes);
+  Optimizer(Network network, Tuning tuning, TrainingPlan plan, Lanes lanes) {
+    this.plan = plan;
+    weightDecay = tuning.weightDecay();
+    muon = tuning.update() == Tuning.Update.MUON ? new Muon(network.layout(), lanes) : null;
     direction = new float[network.size()];
   }
 
@@ -35,31 +42,46 @@ final class Optimizer {
   }
 
   /** Takes one step along a gradient of the given norm, and uses the gradient's array up. */
-  void step(TrainingState state, float[] g, double norm, double rate) {
+  void step(TrainingState state, float[] g, double norm) {
+    if (muon == null) {
+      adam(state, g, 0.999f);
+      // The first steps are forgotten sooner, or a short training would keep its random start.
+      move(state, plan.learningRate(), Math.min(AVERAGE_DECAY, state.step / (state.step + 9.0)));
+      return;
+    }
+    double rate = plan.learningRate() * plan.schedule(state);
+    blend(g, (float) Math.min(1, 1 / norm), g, 0);
+    adam(state, g, 0.99f);
+    // Muon looks ahead, as Nesterov's momentum does.
+    blend(g, 1 - BETA_1, state.firstMoment, BETA_1);
+    muon.steer(g, direction);
+    move(state, rate, Math.pow(1 - 1.0 / state.step, AVERAGE_POWER));
+  }
+
+  /** Counts the step, updates the moments, and leaves Adam's direction. */
+  private void adam(TrainingState state, float[] g, float beta2) {
     int t = ++state.step;
     float[] m = state.firstMoment;
     float[] v = state.secondMoment;
     float[] d = direction;
-    blend(g, (float) Math.min(1, 1 / norm), g, 0);
     blend(m, BETA_1, g, 1 - BETA_1);
     for (int i = 0; i < v.length; i++) {
-      v[i] = BETA_2 * v[i] + (1 - BETA_2) * g[i] * g[i] + TINY;
+      v[i] = beta2 * v[i] + (1 - beta2) * g[i] * g[i] + TINY;
     }
     float unbiasM = (float) (1 / (1 - Math.pow(BETA_1, t)));
-    float unbiasV = (float) (1 / (1 - Math.pow(BETA_2, t)));
+    float unbiasV = (float) (1 / (1 - Math.pow(beta2, t)));
     for (int i = 0; i < d.length; i++) {
       d[i] = unbiasM * m[i] / ((float) Math.sqrt(unbiasV * v[i]) + EPSILON);
     }
-    // Muon looks ahead, as Nesterov's momentum does.
-    blend(g, 1 - BETA_1, m, BETA_1);
-    muon.steer(g, d);
-    blend(state.weights, 1, d, (float) -rate);
-    float kept = (float) Math.pow(1 - 1.0 / t, AVERAGE_POWER);
-    blend(state.average, kept, state.weights, 1 - kept);
+  }
+
+  private void move(TrainingState state, double rate, double kept) {
+    blend(state.weights, (float) (1 - rate * weightDecay), direction, (float) -rate);
+    blend(state.average, (float) kept, state.weights, (float) (1 - kept));
   }
 
   /** x ← a x + b y. */
-  private static void blend(float[] x, float a, float[] y, float b) {
+  static void blend(float[] x, float a, float[] y, float b) {
     for (int i = 0; i < x.length; i++) {
       x[i] = a * x[i] + b * y[i] + TINY;
     }

@@ -14,10 +14,15 @@ final class Shuffle {
     order = new int[count];
   }
 
+  /** How often every pair has come before this position. */
+  long epoch(long position) {
+    return position / order.length;
+  }
+
   /** The pair that comes at this position of the whole training. */
   int at(long position) {
-    if (position / order.length != epoch) {
-      epoch = position / order.length;
+    if (epoch(position) != epoch) {
+      epoch = epoch(position);
       RandomGenerator random = Seeds.random(seed, "epoch", epoch);
       for (int i = 0; i < order.length; i++) {
         int j = random.nextInt(i + 1);

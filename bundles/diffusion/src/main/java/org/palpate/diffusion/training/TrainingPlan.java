@@ -1,11 +1,14 @@
 package org.palpate.diffusion.training;
 
+import ai.djl.Device;
+
 /**
  * How to train. The training ends at whichever of the two limits comes first.
  *
  * @param seconds infinite for no limit on time
  */
-public record TrainingPlan(long seed, int steps, double seconds, int batch, double learningRate) {
+public record TrainingPlan(
+    long seed, int steps, double seconds, int batch, double learningRate, Device device) {
   private static final double WARM_UP = 0.02;
   private static final double DECAY = 0.7;
 
@@ -14,10 +17,10 @@ public record TrainingPlan(long seed, int steps, double seconds, int batch, doub
     return Math.min(1, Math.max(state.step / (double) steps, state.seconds / seconds));
   }
 
-  /** The learning rate of the next step: a short warm-up, a plateau, then down to zero. */
-  double rate(TrainingState state) {
+  /** The share of the learning rate for the next step: a short warm-up, a plateau, then to zero. */
+  double schedule(TrainingState state) {
     double done = progress(state);
     double warmth = Math.max(done / WARM_UP, (state.step + 1) / 200.0);
-    return learningRate * Math.min(1, Math.min(warmth, (1 - done) / DECAY));
+    return Math.min(1, Math.min(warmth, (1 - done) / DECAY));
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * All that a training needs to carry on. Every random number is addressed by the seed and the step,
@@ -18,8 +19,7 @@ public final class TrainingState {
   public static final List<String> VECTORS =
       List.of("weights", "average", "best", "first-moment", "second-moment");
 
-  // A held-out loss this much under the last one is overfitting, not chance.
-  private static final double CLEARLY_BETTER = 0.97;
+  private static final int RISES = 5;
 
   final float[] weights;
   final float[] average;
@@ -64,16 +64,24 @@ public final class TrainingState {
     return List.of(weights, average, best, firstMoment, secondMoment);
   }
 
-  /** The point of the curve whose weights are the result: the last, unless it overfitted. */
-  public LossPoint chosen() {
+  /** The point whose weights are the result: the last, unless one was better by this share. */
+  public LossPoint chosen(double overfitting) {
     LossPoint last = history.get(history.size() - 1);
     LossPoint lowest = Collections.min(history, Comparator.comparingDouble(LossPoint::heldOut));
-    return lowest.heldOut() < CLEARLY_BETTER * last.heldOut() ? lowest : last;
+    return lowest.heldOut() < (1 - overfitting) * last.heldOut() ? lowest : last;
+  }
+
+  /** True once the held-out loss has risen at so many points running that it will not come back. */
+  boolean isOverfitting() {
+    int last = history.size() - 1;
+    return last >= RISES
+        && IntStream.range(last - RISES, last)
+            .allMatch(i -> history.get(i + 1).heldOut() > history.get(i).heldOut());
   }
 
   /** The averaged weights at the {@link #chosen} point. */
-  public float[] result() {
-    return (chosen().step() == step ? average : best).clone();
+  public float[] result(double overfitting) {
+    return (chosen(overfitting).step() == step ? average : best).clone();
   }
 
   void record(double heldOut) {

@@ -13,7 +13,7 @@ class TrainingStateTest {
       state.average[0] = ++state.step;
       state.record(loss);
     }
-    return state.result()[0];
+    return state.result(0.03)[0];
   }
 
   @Test

@@ -2,9 +2,11 @@ package org.palpate.study.dataset;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.study.file.Identity;
@@ -17,11 +19,19 @@ public final class Dataset {
   private final Manifest manifest;
   private final int draws;
   private final Views views;
+  private final @Nullable ParameterTable table;
 
   /** For each pair, its shard in the upper half and its row in the lower. */
   private final long[] places;
 
-  private Dataset(Path folder, Manifest manifest, int draws, long[] places, Views views) {
+  private Dataset(
+      Path folder,
+      Manifest manifest,
+      int draws,
+      long[] places,
+      Views views,
+      @Nullable ParameterTable table) {
+    this.table = table;
     this.folder = folder;
     this.manifest = manifest;
     this.draws = draws;
@@ -37,7 +47,7 @@ public final class Dataset {
         places.add(((long) s << 32) | row);
       }
     }
-    return new Dataset(folder, manifest, draws, places.build().toArray(), views);
+    return new Dataset(folder, manifest, draws, places.build().toArray(), views, null);
   }
 
   /** The number of pairs. */
@@ -53,6 +63,9 @@ public final class Dataset {
   /** One pair's field. */
   public Field x(int pair) {
     int stored = pair % places.length;
+    if (table != null) {
+      return table.row((int) (places[stored] >> 32), (int) places[stored]);
+    }
     return views.x(
         pair / places.length, shard(stored).x(folder, manifest.x(), (int) places[stored]));
   }
@@ -74,12 +87,50 @@ public final class Dataset {
    * specimen's variants are never on both sides.
    */
   public Dataset augmented() {
-    return new Dataset(folder, manifest, draws, places, views.withVariants());
+    return new Dataset(
+        folder, manifest, draws, places, table == null ? views.withVariants() : views, table);
   }
 
-  /** The pairs to train on. */
+  /** All pairs but the held-out ones. */
   public Dataset training() {
-    return where(pair -> pair % HELD_OUT_EVERY != 0);
+    return training(0);
+  }
+
+  /** The same without those of a {@link #trial}. */
+  public Dataset training(int trialCases) {
+    return where(pair -> pair % HELD_OUT_EVERY != 0 && !isTried(pair, trialCases));
+  }
+
+  /** At most so many further pairs to keep from training, and at most a twentieth. */
+  public Dataset trial(int cases) {
+    return where(pair -> isTried(pair, cases));
+  }
+
+  /** What {@link #x} gives. */
+  public FieldSpec fieldSpec() {
+    return table == null ? manifest.x() : table.spec();
+  }
+
+  /** The number of the first pair's draw. */
+  int firstDraw() {
+    return shard(0).solved()[(int) places[0]];
+  }
+
+  ParameterTable parameters(List<String> names) throws IOException {
+    return ParameterTable.read(folder, manifest, names);
+  }
+
+  /**
+   * The same pairs with their parameters as x. A variant's are unknown, unless they are its field.
+   */
+  Dataset inferring(ParameterTable parameters) {
+    boolean same =
+        manifest.x().grid() == null && manifest.x().channels().equals(parameters.spec().channels());
+    return same ? this : new Dataset(folder, manifest, draws, places, views, parameters);
+  }
+
+  private static boolean isTried(int pair, int cases) {
+    return pair % HELD_OUT_EVERY == 1 && pair / HELD_OUT_EVERY < cases;
   }
 
   /** Every twentieth pair: no gradient comes from these, however the dataset grows. */
@@ -111,6 +162,6 @@ public final class Dataset {
   private Dataset where(java.util.function.IntPredicate chosen) {
     long[] kept =
         IntStream.range(0, places.length).filter(chosen).mapToLong(i -> places[i]).toArray();
-    return new Dataset(folder, manifest, draws, kept, views);
+    return new Dataset(folder, manifest, draws, kept, views, table);
   }
 }

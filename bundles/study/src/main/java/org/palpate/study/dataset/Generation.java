@@ -147,7 +147,10 @@ public final class Generation {
     FieldSpec x = pair.draw().field().spec();
     FieldSpec y = pair.measurement().spec();
     if (manifest == null) {
-      // A noise model that cannot work should say so now, not after the last solve.
+      // A study that cannot work should say so now, not after the last solve.
+      if (study.infer() != Keys.Infer.FIELD) {
+        Unknowns.names(study, pair.draw());
+      }
       Scanner.of(study, new Measurements(Views.of(study, x, y).scanSpec(), 1));
       manifest = new Manifest(study.datasetIdentity(), study.sourceOrigins(), x, y, List.of());
     }

@@ -31,6 +31,11 @@ public final class Scanner {
             .toList());
   }
 
+  /** True when all scans of a measurement are the same. */
+  public boolean isDeterministic() {
+    return stages.stream().allMatch(NoiseModel.Noise::isDeterministic);
+  }
+
   /** One scan. */
   public Field scan(Field clean, RandomGenerator random) {
     Field scan = clean;

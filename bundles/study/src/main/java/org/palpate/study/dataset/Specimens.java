@@ -12,6 +12,7 @@ import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.ForwardModel;
 import org.palpate.api.InputException;
+import org.palpate.api.Painter;
 import org.palpate.api.Prior;
 import org.palpate.api.SolveException;
 import org.palpate.diffusion.engine.Seeds;
@@ -49,16 +50,32 @@ public final class Specimens implements Simulator {
 
   /**
    * A specimen with a given field, which is simulated as it is. Its parameters are those of draw
-   * {@code index}, except where the field is a vector that holds them.
+   * {@code index}, except where the field is a vector that holds them. Inferred parameters are
+   * first made into the field.
    */
   public Draw drawWith(Field field, int index) throws IOException, InterruptedException {
-    Map<String, Double> parameters = new LinkedHashMap<>(draw(index).parameters());
+    Draw like = draw(index);
+    Map<String, Double> parameters = new LinkedHashMap<>(like.parameters());
     if (field.spec().grid() == null) {
       for (int i = 0; i < field.size(); i++) {
         parameters.replace(field.spec().channels().get(i), field.get(i));
       }
     }
-    return new Draw(field, parameters);
+    FieldSpec x = like.field().spec();
+    if (field.spec().grid() != null || field.spec().channels().equals(x.channels())) {
+      return new Draw(field, parameters);
+    }
+    Field painted =
+        x.grid() == null && parameters.keySet().containsAll(x.channels())
+            ? Field.generate(x, i -> Painter.value(parameters, x.channels().get(i)))
+            : study
+                .prior()
+                .call((service, settings) -> service.painter(settings, x))
+                .orElseThrow(
+                    () -> new SolveException("the prior cannot make a field from parameters"))
+                .paint()
+                .apply(parameters, Seeds.random(seed, "paint", index));
+    return new Draw(painted, parameters);
   }
 
   /** The noise-free measurement of any specimen; a {@link SolveException} if there is none. */

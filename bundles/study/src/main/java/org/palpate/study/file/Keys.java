@@ -11,7 +11,18 @@ import org.palpate.api.ValueType;
 public final class Keys {
   /** The diffusion recipes. */
   public enum Recipe {
-    FAST
+    FAST,
+    NCSN
+  }
+
+  /** What a study infers. */
+  public enum Infer {
+    /** The field, value by value. */
+    FIELD,
+    /** The prior's named parameters. */
+    PARAMETERS,
+    /** The parameters, from which the prior then makes each sample's field. */
+    FIELD_FROM_PARAMETERS
   }
 
   /** The most samples of one scan. */
@@ -21,6 +32,12 @@ public final class Keys {
       Setting.text("name", "The study's name; by default the file's").optional();
   public static final Setting<Integer> SEED =
       Setting.integer("seed", "Decides every random number").orElse(1);
+  public static final Setting<Infer> INFER =
+      Setting.choice(
+              "infer",
+              "The field itself, the prior's parameters, or the field by way of them",
+              Infer.class)
+          .orElse(Infer.FIELD);
   static final Setting<String> FOLDER =
       Setting.text("folder", "Where relative paths start; by default the file's folder").optional();
 
@@ -52,7 +69,8 @@ public final class Keys {
   public static final Setting<Recipe> RECIPE =
       Setting.choice("recipe", "The loss and the sampler", Recipe.class).orElse(Recipe.FAST);
   public static final Setting<Integer> STEPS =
-      Setting.integer("steps", "Training steps; 4,000 unless `minutes` is given")
+      Setting.integer(
+              "steps", "Training steps; unless `minutes` is given 4,000, or 6,000 for a vector")
           .atLeast(1)
           .optional();
   public static final Setting<Double> MINUTES =
@@ -63,7 +81,53 @@ public final class Keys {
           .atMost(4096)
           .optional();
   public static final Setting<Double> LEARNING_RATE =
-      Setting.number("learning-rate", "The optimizer's largest step size").above(0).orElse(4e-3);
+      Setting.number(
+              "learning-rate",
+              "The optimizer's largest step size; by default 0.004, or 0.0001 for ncsn")
+          .above(0)
+          .optional();
+  public static final Setting<Boolean> CALIBRATE =
+      Setting.flag(
+              "calibrate",
+              "Try the quantities' intervals on pairs kept from training, and correct them")
+          .orElse(true);
+  public static final Setting<Integer> SCAN_COMPONENTS =
+      Setting.integer(
+              "scan-components",
+              "To infer a vector, a scan is cut down to at most so many principal components; 0 keeps it whole")
+          .atLeast(0)
+          .atMost(1024)
+          .orElse(256);
+  public static final Setting<String> DEVICE =
+      Setting.text("device", "Where to train: auto, cpu or cuda:N; by default what --device says")
+          .optional()
+          .operational();
+  public static final Setting<Double> SIGMA_MAX =
+      Setting.number("sigma-max", "σ₁; by default more than any distance between two fields")
+          .above(0)
+          .optional();
+  public static final Setting<Double> SIGMA_MIN =
+      Setting.number("sigma-min", "The last noise level").above(0).orElse(0.01);
+  public static final Setting<Integer> LEVELS =
+      Setting.integer("levels", "L; by default so many that neighbours overlap by half")
+          .atLeast(2)
+          .atMost(10_000)
+          .optional();
+  public static final Setting<Integer> LANGEVIN_STEPS =
+      Setting.integer("langevin-steps", "T, the sampler's steps at each level")
+          .atLeast(1)
+          .atMost(100)
+          .orElse(5);
+  public static final Setting<Double> EPSILON =
+      Setting.number("epsilon", "The step size at the last level; by default from a grid search")
+          .above(0)
+          .optional();
+  public static final Setting<Settings> NCSN =
+      Setting.group(
+              "ncsn",
+              "The noise levels and the sampler of that recipe",
+              List.of(SIGMA_MAX, SIGMA_MIN, LEVELS, LANGEVIN_STEPS, EPSILON))
+          .optional();
   public static final Setting<Boolean> AUGMENT =
       Setting.flag("augment", "Also train on the further pairs that the forward model offers")
           .orElse(true);
@@ -82,7 +146,7 @@ public final class Keys {
   public static final Setting<Integer> SAMPLER_STEPS =
       Setting.integer("steps", "Denoising steps for each sample; by default derived from the data")
           .atLeast(2)
-          .atMost(1000)
+          .atMost(100_000)
           .optional();
   public static final Setting<Integer> CASES =
       Setting.integer("cases", "Unseen scans that the run's report shows")
@@ -101,12 +165,23 @@ public final class Keys {
   public static final Setting<Boolean> NOISY =
       Setting.flag("noisy", "The measurements hold their noise already").orElse(false);
 
-  static final List<Setting<?>> TOP = List.of(NAME, SEED, FOLDER);
+  static final List<Setting<?>> TOP = List.of(NAME, SEED, INFER, FOLDER);
   static final List<Setting<?>> DATA = List.of(FIELDS, MEASUREMENTS, NOISY);
   static final List<Setting<?>> GENERATE =
       List.of(DRAWS, SHARD, MAX_FAILURES, RETRY_FAILED, WORKER_FILES);
   static final List<Setting<?>> TRAIN =
-      List.of(RECIPE, STEPS, MINUTES, BATCH, LEARNING_RATE, AUGMENT, CHECKPOINT_SECONDS);
+      List.of(
+          RECIPE,
+          STEPS,
+          MINUTES,
+          BATCH,
+          LEARNING_RATE,
+          AUGMENT,
+          CALIBRATE,
+          SCAN_COMPONENTS,
+          NCSN,
+          DEVICE,
+          CHECKPOINT_SECONDS);
   static final List<Setting<?>> SAMPLE = List.of(SAMPLES, SAMPLER_STEPS, CASES);
 
   private Keys() {}

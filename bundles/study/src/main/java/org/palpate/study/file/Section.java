@@ -86,8 +86,12 @@ public final class Section {
 
   /** What results depend on. */
   public Identity identity() {
+    return identity(declared);
+  }
+
+  Identity identity(List<Setting<?>> some) {
     Identity identity = Identity.EMPTY;
-    for (var entry : Plain.essential(declared, settings).entrySet()) {
+    for (var entry : Plain.essential(some, settings).entrySet()) {
       identity = identity.with(Binder.join(path, entry.getKey()), stable(entry.getValue()));
     }
     return identity;

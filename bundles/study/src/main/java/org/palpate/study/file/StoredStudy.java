@@ -1,6 +1,8 @@
 package org.palpate.study.file;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.InputException;
@@ -50,6 +52,15 @@ public final class StoredStudy {
     return Optional.ofNullable(service)
         .map(node -> node.asMapping("a service").entries().get("type"))
         .map(type -> type.asText("type"));
+  }
+
+  /** What it infers. */
+  public Keys.Infer infer() {
+    Node given = root.entries().get(Keys.INFER.name());
+    Map<String, Node> only = given == null ? Map.of() : Map.of(Keys.INFER.name(), given);
+    return binder
+        .bind(List.of(Keys.INFER), new Node.Mapping(root.place(), only), "")
+        .get(Keys.INFER);
   }
 
   /** The {@code sample} section. */

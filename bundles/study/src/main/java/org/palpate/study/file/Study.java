@@ -1,12 +1,14 @@
 package org.palpate.study.file;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.palpate.api.InputException;
 import org.palpate.api.NoiseModel;
+import org.palpate.api.Settings;
 import org.palpate.diffusion.ScoreArchitecture;
 import org.palpate.study.Catalog;
 import org.palpate.study.Origin;
@@ -22,6 +24,7 @@ public record Study(
     Path folder,
     String name,
     int seed,
+    Keys.Infer infer,
     Source source,
     List<Chosen<NoiseModel>> noise,
     Section generate,
@@ -54,6 +57,19 @@ public record Study(
     return noise.stream().map(Chosen::identity).reduce(Identity.EMPTY, Identity::and);
   }
 
+  /** What the scales depend on, besides the dataset and the noise. */
+  public Identity scalingIdentity() {
+    Map<String, String> values = new HashMap<>();
+    Plain.essential(List.of(Keys.INFER), inferring())
+        .forEach((key, value) -> values.put(key, value.toString()));
+    return new Identity(values)
+        .and(train.identity(List.of(Keys.RECIPE, Keys.SCAN_COMPONENTS, Keys.NCSN)));
+  }
+
+  private Settings inferring() {
+    return Settings.empty().with(Keys.INFER, infer);
+  }
+
   /** The jars behind the prior and the forward model. */
   public Map<String, Origin> sourceOrigins() {
     return source instanceof Source.Simulated simulated
@@ -69,6 +85,7 @@ public record Study(
     Map<String, Object> plain = new LinkedHashMap<>();
     plain.put("name", name);
     plain.put("seed", seed);
+    plain.putAll(Plain.resolved(List.of(Keys.INFER), inferring()));
     plain.put("folder", folder.toString());
     if (source instanceof Source.Simulated simulated) {
       plain.put("prior", simulated.prior().resolved());

@@ -79,12 +79,31 @@ final class StudyReader {
         binder.folder(),
         name(),
         top.get(Keys.SEED),
+        infer(source),
         source,
         noise(source),
         new Section(binder, Keys.GENERATE, section(root, "generate"), "generate"),
-        new Section(binder, Keys.TRAIN, section(root, "train"), "train", "architecture"),
+        train(),
         architecture(root, catalog, binder),
         new Section(binder, Keys.SAMPLE, section(root, "sample"), "sample"));
+  }
+
+  private Keys.Infer infer(Source source) {
+    if (top.get(Keys.INFER) != Keys.Infer.FIELD && source instanceof Source.Existing) {
+      throw required("infer")
+          .error("infer", "needs a prior's parameters, and existing data has none");
+    }
+    return top.get(Keys.INFER);
+  }
+
+  private Section train() {
+    Section train =
+        new Section(binder, Keys.TRAIN, section(root, "train"), "train", "architecture");
+    if (train.settings().find(Keys.NCSN).isPresent()
+        && train.get(Keys.RECIPE) != Keys.Recipe.NCSN) {
+      throw train.locate(Keys.NCSN.invalid("has no effect unless recipe is ncsn"));
+    }
+    return train;
   }
 
   private String name() {

@@ -22,7 +22,7 @@ public record FieldScale(FieldSpec spec, List<Channel> channels) {
   public record Channel(double low, double high, double floor, double ceiling) {}
 
   static FieldScale fit(Dataset pairs) {
-    FieldSpec spec = pairs.manifest().x();
+    FieldSpec spec = pairs.fieldSpec();
     int count = spec.channels().size();
     List<Extreme> lows = Stream.generate(Extreme::new).limit(count).toList();
     List<Extreme> highs = Stream.generate(Extreme::new).limit(count).toList();
@@ -50,6 +50,12 @@ public record FieldScale(FieldSpec spec, List<Channel> channels) {
               high + highs.get(c).margin(high - low, pairs.count())));
     }
     return new FieldScale(spec, channels);
+  }
+
+  /** The same, with samples kept strictly within the range that was seen. */
+  FieldScale withoutMargins() {
+    return new FieldScale(
+        spec, channels.stream().map(c -> new Channel(c.low, c.high, c.low, c.high)).toList());
   }
 
   /** The network's shape for x. */
@@ -80,6 +86,10 @@ public record FieldScale(FieldSpec spec, List<Channel> channels) {
         i -> {
           Channel range = channels.get(i / pixels);
           double value = range.low + (values[i] + 1) / 2.0 * (range.high - range.low);
+          if (pixels == 1) {
+            // Mirrored at a bound, an entry's overshoot does not pile up on it.
+            value += 2 * (Math.max(0, range.floor - value) - Math.max(0, value - range.ceiling));
+          }
           double kept = Math.max(range.floor, Math.min(range.ceiling, value));
           return spec.kind() == FieldSpec.Kind.LOG ? Math.exp(kept) : kept;
         });

@@ -14,8 +14,10 @@ import org.palpate.api.Grid;
 import org.palpate.api.InputException;
 import org.palpate.api.NumericArray;
 import org.palpate.diffusion.ScoreArchitecture;
+import org.palpate.diffusion.engine.Devices;
 import org.palpate.diffusion.engine.Network;
-import org.palpate.diffusion.fast.PosteriorSampler;
+import org.palpate.diffusion.ncsn.Annealing;
+import org.palpate.diffusion.recipe.PosteriorSampler;
 import org.palpate.study.Catalog;
 import org.palpate.study.RunFolder;
 import org.palpate.study.Text;
@@ -101,7 +103,7 @@ public final class Model {
           "%s: its weights do not fit the installed architecture '%s'; it was trained with %s"
               .formatted(file, architecture.type(), info.plugins().get("architecture")));
     }
-    return new PosteriorSampler(normalization.recipe(), network, weights);
+    return new PosteriorSampler(normalization.recipe(), network, weights, Devices.preferred());
   }
 
   /** A short digest of the weights, which tells one training from another. */
@@ -119,6 +121,18 @@ public final class Model {
     facts.put("field", describe(normalization.field().spec()));
     facts.put("scan", describe(normalization.scan().spec()));
     facts.put("holes", normalization.scan().takesHoles() ? "taken as not measured" : "refused");
+    Annealing annealing = normalization.annealing();
+    if (annealing != null) {
+      facts.put(
+          "annealing",
+          "%d levels from %s to %s, with %d steps each and epsilon %s"
+              .formatted(
+                  annealing.levels(),
+                  Text.number(annealing.largest()),
+                  Text.number(annealing.smallest()),
+                  annealing.stepsPerLevel(),
+                  Text.number(annealing.epsilon())));
+    }
     facts.put("pairs", Text.count(info.pairs()));
     facts.put("weights", Text.count(weights.length));
     facts.put(

@@ -2,6 +2,7 @@ package org.palpate.study.model;
 
 import java.util.List;
 import java.util.Map;
+import org.palpate.diagnostics.Stretch;
 import org.palpate.diffusion.engine.WeightSpec;
 import org.palpate.diffusion.training.LossPoint;
 import org.palpate.study.Origin;
@@ -13,6 +14,7 @@ import org.palpate.study.file.Identity;
  * @param history the loss curve
  * @param chosenStep the step whose averaged weights the model holds
  * @param caveats what every answer of this model should mention
+ * @param stretches the corrections of those quantities that need one
  * @param provenance the releases, libraries and machine that made it
  * @param plugins the jar behind each service, by its key in the study
  */
@@ -24,12 +26,22 @@ public record ModelInfo(
     List<LossPoint> history,
     int chosenStep,
     List<String> caveats,
+    Map<String, Stretch> stretches,
     Map<String, String> provenance,
     Map<String, Origin> plugins) {
 
   ModelInfo named(String other) {
     return new ModelInfo(
-        other, identity, pairs, layout, history, chosenStep, caveats, provenance, plugins);
+        other,
+        identity,
+        pairs,
+        layout,
+        history,
+        chosenStep,
+        caveats,
+        stretches,
+        provenance,
+        plugins);
   }
 
   /** The end of the training. */

@@ -2,8 +2,10 @@ package org.palpate.study.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.diffusion.TensorShape;
@@ -31,7 +33,8 @@ public final class ScanScale {
     this.mean = mean;
   }
 
-  static ScanScale fit(NoisyPairs scans, long seed) {
+  /** With {@code byRange}, each channel is scaled to [0, 1] instead, as the paper does. */
+  static ScanScale fit(NoisyPairs scans, long seed, boolean byRange) {
     FieldSpec spec = scans.pairs().scanSpec();
     double floor =
         spec.kind() != FieldSpec.Kind.LOG
@@ -46,8 +49,16 @@ public final class ScanScale {
     int parts = spec.kind() == FieldSpec.Kind.PHASE ? PhaseParts.count(spec) : 1;
     int size = spec.size() * parts;
     Moments moments = new Moments(size);
+    List<DoubleSummaryStatistics> ranges =
+        Stream.generate(DoubleSummaryStatistics::new).limit(size / spec.pixels()).toList();
     for (int i = 0; i < scans.count(); i++) {
-      moments.add(unfold(scans.scan(i, Seeds.random(seed, "normalize", i)), floor, parts));
+      double[] values = unfold(scans.scan(i, Seeds.random(seed, "normalize", i)), floor, parts);
+      moments.add(values);
+      for (int at = 0; byRange && at < size; at++) {
+        if (!Double.isNaN(values[at])) {
+          ranges.get(at / spec.pixels()).accept(values[at]);
+        }
+      }
     }
     float[] mean = new float[size];
     List<Double> deviations = new ArrayList<>();
@@ -59,8 +70,14 @@ public final class ScanScale {
         variance += moments.variance(i) / spec.pixels();
         largest = Math.max(largest, Math.abs(mean[i]));
       }
+      double deviation = Math.sqrt(variance);
+      DoubleSummaryStatistics range = ranges.get(start / spec.pixels());
+      if (range.getCount() > 0) {
+        Arrays.fill(mean, start, start + spec.pixels(), (float) range.getMin());
+        deviation = range.getMax() - range.getMin();
+      }
       // A constant channel tells nothing, and its rounding errors must not be blown up.
-      deviations.add(variance > 0 ? Math.sqrt(variance) : Math.max(largest, 1));
+      deviations.add(deviation > 0 ? deviation : Math.max(largest, 1));
     }
     boolean holes = IntStream.range(0, size).anyMatch(i -> moments.count(i) < scans.count());
     return new ScanScale(new Numbers(spec, deviations, holes, floor), mean);

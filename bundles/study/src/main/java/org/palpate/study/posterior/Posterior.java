@@ -10,17 +10,22 @@ import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.InputException;
+import org.palpate.api.Painter;
 import org.palpate.api.Quantity;
 import org.palpate.api.Settings;
-import org.palpate.diffusion.fast.PosteriorSampler;
+import org.palpate.diagnostics.Stretch;
+import org.palpate.diffusion.engine.Seeds;
+import org.palpate.diffusion.recipe.PosteriorSampler;
 import org.palpate.study.Catalog;
 import org.palpate.study.Progress;
+import org.palpate.study.dataset.Unknowns;
 import org.palpate.study.dataset.Values;
 import org.palpate.study.file.Keys;
 import org.palpate.study.file.StoredStudy;
 import org.palpate.study.file.Study;
 import org.palpate.study.model.Model;
 import org.palpate.study.model.Normalization;
+import org.palpate.study.model.Painting;
 import org.palpate.study.model.ScanScale;
 
 /** A model that is loaded and ready to answer scans. Several threads may ask at once. */
@@ -37,9 +42,10 @@ public final class Posterior implements AutoCloseable {
   private final Settings defaults;
   private final List<String> notes;
   private final List<Quantity> quantities = new ArrayList<>();
+  private final @Nullable Painter painter;
   private final PosteriorSampler sampler;
 
-  /** Builds the model's network, which needs its architecture and no other plugin. */
+  /** Builds the model's network. That needs its architecture, and to paint fields its prior. */
   public Posterior(Model model, Catalog catalog) {
     this.model = model;
     id = model.id();
@@ -47,13 +53,25 @@ public final class Posterior implements AutoCloseable {
     StoredStudy study = model.study();
     defaults = study.sample();
     notes = new ArrayList<>(model.info().caveats());
+    FieldSpec x = scales.field().spec();
+    painter =
+        scales.painting() == null ? null : Unknowns.painter(study.prior(catalog).orElseThrow(), x);
     try {
-      FieldSpec x = scales.field().spec();
       study
           .prior(catalog)
-          .ifPresent(p -> quantities.addAll(p.call((prior, s) -> prior.quantities(s, x))));
+          .ifPresent(prior -> quantities.addAll(Quantities.of(study.infer(), prior, x)));
     } catch (InputException e) {
-      notes.add("No quantities are reported, since the prior defines them: " + e.getMessage());
+      if (study.infer() == Keys.Infer.PARAMETERS) {
+        quantities.addAll(Quantities.entries(x, name -> ""));
+      } else {
+        notes.add("No quantities are reported, since the prior defines them: " + e.getMessage());
+      }
+    }
+    if (!quantities.isEmpty() && !model.info().stretches().isEmpty()) {
+      notes.add(
+          "On simulated specimens the samples alone were too sure of "
+              + String.join(", ", model.info().stretches().keySet())
+              + ". The reported intervals are corrected for that; samples.npy is not.");
     }
     sampler = model.sampler(catalog);
   }
@@ -66,6 +84,11 @@ public final class Posterior implements AutoCloseable {
   /** The numbers that its prior reports. */
   public List<Quantity> quantities() {
     return List.copyOf(quantities);
+  }
+
+  /** The correction that a quantity's values in the samples need. */
+  public Stretch stretch(Quantity quantity) {
+    return model.info().stretches().getOrDefault(quantity.name(), Stretch.NONE);
   }
 
   /** Reads a scan, and refuses one that this model cannot answer. */
@@ -84,12 +107,21 @@ public final class Posterior implements AutoCloseable {
   public void sample(Field scan, Request request, Sink sink)
       throws IOException, InterruptedException {
 
+    Painting painting = scales.painting();
+    AtomicInteger drawn = new AtomicInteger();
     sampler.sample(
-        scales.scan().encode(scan),
+        scales.encode(scan),
         count(request),
         steps(request),
         request.seedOrDefault(),
-        values -> sink.accept(scales.field().decode(values)));
+        values ->
+            sink.accept(
+                painting == null || painter == null
+                    ? scales.field().decode(values)
+                    : painting.paint(
+                        painter,
+                        values,
+                        Seeds.random(request.seedOrDefault(), "paint", drawn.getAndIncrement()))));
   }
 
   /**
@@ -107,7 +139,8 @@ public final class Posterior implements AutoCloseable {
     findings.figures.put(Summary.STEPS, (double) steps(request));
     int count = count(request);
     try (ResultFolder result =
-        new ResultFolder(question, request, count, scales.field().spec(), quantities)) {
+        new ResultFolder(
+            question, request, count, scales.field().spec(), quantities, this::stretch)) {
       AtomicInteger done = new AtomicInteger();
       sample(
           question.scan(),
@@ -134,7 +167,9 @@ public final class Posterior implements AutoCloseable {
   }
 
   private int steps(Request request) {
-    return Objects.requireNonNullElse(request.steps(), scales.samplerSteps(defaults));
+    return scales
+        .recipe()
+        .stepsFor(Objects.requireNonNullElse(request.steps(), scales.samplerSteps(defaults)));
   }
 
   private int count(Request request) {

@@ -3,24 +3,29 @@ package org.palpate.study.posterior;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.palpate.api.Draw;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.InputException;
 import org.palpate.api.Measurements;
 import org.palpate.api.Quantity;
 import org.palpate.diagnostics.ImportanceSampler;
+import org.palpate.diagnostics.Stretch;
 import org.palpate.study.Progress;
 import org.palpate.study.Text;
 import org.palpate.study.dataset.Draws;
 import org.palpate.study.dataset.LocalDraws;
 import org.palpate.study.dataset.Outcome;
+import org.palpate.study.dataset.ParameterTable;
 import org.palpate.study.dataset.Scanner;
 import org.palpate.study.dataset.Specimens;
 import org.palpate.study.file.Keys;
@@ -64,7 +69,7 @@ public final class Reference {
     try (Draws draws = new LocalDraws(specimens, IntStream.range(0, count).toArray())) {
       Outcome.Solved first =
           next(draws, count).orElseThrow(() -> new IllegalStateException("no draws"));
-      FieldSpec x = first.draw().field().spec();
+
       FieldSpec y = first.measurement().spec();
       List<String> names = Question.namesOf(scans);
       List<Question> questions =
@@ -72,14 +77,19 @@ public final class Reference {
               .mapToObj(
                   i -> Question.read(scans.get(i), out.resolve(names.get(i)), request.habits(), y))
               .toList();
-      request.formats().forEach(format -> format.check(x));
+
       Scanner.of(study, new Measurements(y, 1))
           .logLikelihood(questions.get(0).scan(), first.measurement());
 
+      Deque<Outcome.Solved> pilot = pilot(draws, count, first);
+      Function<Draw, Field> unknown =
+          study.infer() == Keys.Infer.PARAMETERS ? parametersOf(pilot)::vector : Draw::field;
+      FieldSpec x = unknown.apply(first.draw()).spec();
+      request.formats().forEach(format -> format.check(x));
       int keep = Objects.requireNonNullElse(request.count(), study.sample().get(Keys.SAMPLES));
       List<ImportanceSampler> samplers =
           questions.stream().map(question -> new ImportanceSampler(x, keep, seed)).toList();
-      weigh(draws, count, first, questions, samplers);
+      weigh(draws, count, pilot, unknown, questions, samplers);
 
       Map<Path, Summary> results = new LinkedHashMap<>();
       for (int i = 0; i < questions.size(); i++) {
@@ -89,29 +99,45 @@ public final class Reference {
     }
   }
 
-  private void weigh(
-      Draws draws,
-      int count,
-      Outcome.Solved first,
-      List<Question> questions,
-      List<ImportanceSampler> samplers)
+  private Deque<Outcome.Solved> pilot(Draws draws, int count, Outcome.Solved first)
       throws IOException, InterruptedException {
     Deque<Outcome.Solved> waiting = new ArrayDeque<>(List.of(first));
     int size = first.measurement().size() + first.draw().field().size();
     while (done < Math.min(count, Math.min(PILOT_DRAWS, PILOT_VALUES / size))) {
       next(draws, count).ifPresent(waiting::add);
     }
+    return waiting;
+  }
+
+  private ParameterTable parametersOf(Collection<Outcome.Solved> pilot) {
+    return study
+        .simulated()
+        .prior()
+        .section()
+        .locating(() -> ParameterTable.of(pilot.stream().map(Outcome.Solved::draw).toList()));
+  }
+
+  private void weigh(
+      Draws draws,
+      int count,
+      Deque<Outcome.Solved> waiting,
+      Function<Draw, Field> unknown,
+      List<Question> questions,
+      List<ImportanceSampler> samplers)
+      throws IOException, InterruptedException {
+
     double largest =
         waiting.stream()
             .mapToDouble(pair -> Scanner.largest(pair.measurement()))
             .max()
             .orElseThrow();
-    Scanner scanner = Scanner.of(study, new Measurements(first.measurement().spec(), largest));
+    Scanner scanner =
+        Scanner.of(study, new Measurements(waiting.element().measurement().spec(), largest));
     while (!waiting.isEmpty()) {
       Outcome.Solved pair = waiting.remove();
       for (int i = 0; i < questions.size(); i++) {
         double weight = scanner.logLikelihood(questions.get(i).scan(), pair.measurement());
-        samplers.get(i).add(pair.draw().field(), weight);
+        samplers.get(i).add(unknown.apply(pair.draw()), weight);
       }
       if (waiting.isEmpty()) {
         next(draws, count).ifPresent(waiting::add);
@@ -161,9 +187,9 @@ public final class Reference {
     if (failed > 0) {
       findings.warnings.add(failed + " draws could not be solved and are left out.");
     }
-    List<Quantity> quantities =
-        study.simulated().prior().call((prior, s) -> prior.quantities(s, x));
-    try (ResultFolder result = new ResultFolder(question, request, keep, x, quantities)) {
+    List<Quantity> quantities = Quantities.of(study.infer(), study.simulated().prior(), x);
+    try (ResultFolder result =
+        new ResultFolder(question, request, keep, x, quantities, quantity -> Stretch.NONE)) {
       for (Field sample : sampler.samples()) {
         result.add(sample);
       }

@@ -20,6 +20,7 @@ import org.palpate.study.model.Normalization;
 
 /** Runs posterior samples back through the forward model, to see whether they explain the scan. */
 final class Residual {
+  private static final int SOLVES = 5;
   private static final int NOISE_DRAWS = 25;
   // Samples are not exact, so their predictions miss by a little more than the noise.
   private static final double SLACK = 1.15;
@@ -75,7 +76,7 @@ final class Residual {
       throws IOException, InterruptedException {
     List<Field> predictions = new ArrayList<>();
     try (Specimens specimens = new Specimens(study.simulated(), study.seed(), Specimens.DATASET)) {
-      for (Field sample : samples) {
+      for (Field sample : samples.subList(0, Math.min(SOLVES, samples.size()))) {
         predictions.add(specimens.solve(specimens.drawWith(sample, 0)));
       }
     } catch (SolveException e) {

@@ -12,11 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.InputException;
 import org.palpate.api.Quantity;
+import org.palpate.diagnostics.Stretch;
 import org.palpate.formats.Formats;
 import org.palpate.formats.NpyWriter;
 import org.palpate.formats.ResultFormat;
@@ -40,7 +42,12 @@ final class ResultFolder implements Closeable {
   private final Tally tally;
 
   ResultFolder(
-      Question question, Request request, int count, FieldSpec spec, List<Quantity> quantities)
+      Question question,
+      Request request,
+      int count,
+      FieldSpec spec,
+      List<Quantity> quantities,
+      Function<Quantity, Stretch> stretches)
       throws IOException {
     this.question = question;
     this.request = request;
@@ -54,7 +61,7 @@ final class ResultFolder implements Closeable {
     staging = Files.createDirectory(WholeFiles.partial(question.folder()));
     sweep(Objects.requireNonNull(staging.getParent()));
     samples = new NpyWriter(staging.resolve("samples.npy"), Floats.stacked(count, spec));
-    tally = new Tally(spec, quantities);
+    tally = new Tally(spec, quantities, stretches);
   }
 
   void add(Field sample) throws IOException {

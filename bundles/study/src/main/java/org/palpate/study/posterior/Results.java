@@ -12,12 +12,12 @@ import org.palpate.api.ArrayStack;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.formats.Formats;
+import org.palpate.report.PosteriorPictures;
 import org.palpate.report.PosteriorView;
 import org.palpate.report.QuantityEstimate;
 
 /** Reads a result's folder back, to show it in another page. */
 public final class Results {
-  private static final int SHOWN = 4;
 
   private Results() {}
 
@@ -38,7 +38,8 @@ public final class Results {
                     question.truth(),
                     read.apply("mean.npy"),
                     read.apply("std.npy"),
-                    IntStream.range(0, Math.min(SHOWN, samples.count()))
+                    IntStream.range(
+                            0, Math.min(PosteriorPictures.samplesShown(spec), samples.count()))
                         .mapToObj(i -> Field.of(spec, samples.get(i).values()))
                         .toList(),
                     summary.count(),

@@ -4,47 +4,47 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.apache.commons.math3.util.ResizableDoubleArray;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.Quantity;
+import org.palpate.diagnostics.Stretch;
+import org.palpate.report.PosteriorPictures;
 import org.palpate.study.model.Moments;
 
 /** What is kept of posterior samples as they stream by: moments, quantities and the first few. */
 final class Tally {
-  private static final int SHOWN = 8;
+
   private static final double LEVEL = 0.9;
 
   private final FieldSpec spec;
   private final Moments moments;
   private final List<Quantity> quantities;
-  private final List<DescriptiveStatistics> values = new ArrayList<>();
+  private final Function<Quantity, Stretch> stretches;
+  private final List<ResizableDoubleArray> values = new ArrayList<>();
   private final List<Field> first = new ArrayList<>();
 
-  Tally(FieldSpec spec, List<Quantity> quantities) {
+  Tally(FieldSpec spec, List<Quantity> quantities, Function<Quantity, Stretch> stretches) {
+    this.stretches = stretches;
     this.spec = spec;
     this.quantities = quantities;
     moments = new Moments(spec.size());
     for (int i = 0; i < quantities.size(); i++) {
-      values.add(new DescriptiveStatistics());
-      values
-          .get(i)
-          .setPercentileImpl(new Percentile().withEstimationType(Percentile.EstimationType.R_8));
+      values.add(new ResizableDoubleArray());
     }
   }
 
   void add(Field sample) {
     moments.add(sample.values());
-    if (first.size() < SHOWN) {
+    if (first.size() < PosteriorPictures.samplesShown(spec)) {
       first.add(sample);
     }
     for (int i = 0; i < quantities.size(); i++) {
-      double value = quantities.get(i).measure().applyAsDouble(sample);
-      if (Double.isFinite(value)) {
-        values.get(i).addValue(value);
-      }
+      values.get(i).addElement(quantities.get(i).measure().applyAsDouble(sample));
     }
   }
 
@@ -65,7 +65,9 @@ final class Tally {
     Map<String, Summary.Estimate> estimates = new LinkedHashMap<>();
     for (int i = 0; i < quantities.size(); i++) {
       Quantity quantity = quantities.get(i);
-      DescriptiveStatistics seen = values.get(i);
+      DescriptiveStatistics seen =
+          new DescriptiveStatistics(stretches.apply(quantity).apply(values.get(i).getElements()));
+      seen.setPercentileImpl(new Percentile().withEstimationType(Percentile.EstimationType.R_8));
       double actual = truth == null ? Double.NaN : quantity.measure().applyAsDouble(truth);
       if (seen.getN() > 0) {
         estimates.put(

@@ -48,7 +48,7 @@ public final class Check {
       progress.say("check: only " + count + " pairs are held out; raise generate.count for more");
     }
     long seed = run.study().seed();
-    Calibration calibration = new Calibration(posterior.quantities(), seed);
+    Calibration calibration = new Calibration(posterior.quantities(), posterior::stretch, seed);
     for (int i = 0; i < count; i++) {
       RandomGenerator random = Seeds.random(seed, "check", i);
       List<Field> drawn = new ArrayList<>();

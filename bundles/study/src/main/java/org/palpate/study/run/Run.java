@@ -1,11 +1,13 @@
 package org.palpate.study.run;
 
+import ai.djl.Device;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.InputException;
+import org.palpate.diffusion.engine.Devices;
 import org.palpate.formats.WholeFiles;
 import org.palpate.study.Progress;
 import org.palpate.study.RunFolder;
@@ -14,7 +16,9 @@ import org.palpate.study.dataset.Dataset;
 import org.palpate.study.dataset.Draws;
 import org.palpate.study.dataset.Generation;
 import org.palpate.study.dataset.NoisyPairs;
+import org.palpate.study.dataset.Unknowns;
 import org.palpate.study.file.Identity;
+import org.palpate.study.file.Keys;
 import org.palpate.study.file.Study;
 import org.palpate.study.model.Model;
 import org.palpate.study.model.Normalization;
@@ -32,6 +36,7 @@ public final class Run implements Closeable {
   private final Draws.Place place;
   private final RunLock lock;
   private @Nullable Dataset dataset;
+  private @Nullable Unknowns unknowns;
   private @Nullable Normalization normalization;
   private @Nullable Model model;
 
@@ -97,7 +102,7 @@ public final class Run implements Closeable {
       if (normalization != null) {
         progress.say("normalize: up to date");
       } else {
-        normalization = Normalization.fit(study, pairs);
+        normalization = Normalization.fit(study, unknowns());
         normalization.into(new Archive()).write(folder.normalization());
         progress.say("normalize: done in " + Text.since(started));
       }
@@ -108,20 +113,43 @@ public final class Run implements Closeable {
   /** Trains, from the last checkpoint if there is one, and writes the model. */
   public Model train() throws IOException, InterruptedException {
     if (model == null) {
-      model = new Training(study, folder, generate(), normalize(), progress).complete();
+
+      Device device =
+          study
+              .train()
+              .locating(
+                  () ->
+                      study
+                          .train()
+                          .settings()
+                          .find(Keys.DEVICE)
+                          .map(Devices::named)
+                          .orElseGet(Devices::preferred));
+      model = training().complete(device);
     }
     return model;
   }
 
   /** The model, for work that should not start a long training by itself. */
   public Model trained() throws IOException, InterruptedException {
-    new Training(study, folder, generate(), normalize(), progress).requireComplete();
+    training().requireComplete();
     return train();
   }
 
   /** The held-out pairs, with the study's noise. */
   public NoisyPairs unseen() throws IOException, InterruptedException {
-    return new NoisyPairs(generate().heldOut(), normalize().scanner(study));
+    return new NoisyPairs(unknowns().answers().heldOut(), normalize().scanner(study));
+  }
+
+  private Unknowns unknowns() throws IOException, InterruptedException {
+    if (unknowns == null) {
+      unknowns = Unknowns.of(study, generate());
+    }
+    return unknowns;
+  }
+
+  private Training training() throws IOException, InterruptedException {
+    return new Training(study, folder, unknowns().sampled(), normalize(), progress);
   }
 
   private @Nullable Normalization storedNormalization(Identity wanted) {

@@ -1,5 +1,6 @@
 package org.palpate.study.run;
 
+import ai.djl.Device;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,9 +11,11 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.palpate.api.InputException;
 import org.palpate.api.Settings;
+import org.palpate.diagnostics.Stretch;
 import org.palpate.diffusion.engine.Network;
 import org.palpate.diffusion.engine.Torch;
-import org.palpate.diffusion.fast.Pairs;
+import org.palpate.diffusion.recipe.Pairs;
+import org.palpate.diffusion.recipe.Recipe;
 import org.palpate.diffusion.training.DivergedException;
 import org.palpate.diffusion.training.LossPoint;
 import org.palpate.diffusion.training.Trainer;
@@ -37,9 +40,11 @@ import org.palpate.study.model.Normalization;
 
 /** The train stage: steps, checkpoints, and at the end the model. */
 final class Training {
-  private static final int DEFAULT_STEPS = 4000;
+
   // Below this many values a step's cost is all overhead, so larger batches come free.
   private static final int SMALL_PROBLEM = 128;
+
+  private static final double CLEARLY_EARLY = 0.7;
 
   private final Study study;
   private final RunFolder run;
@@ -59,7 +64,7 @@ final class Training {
     checkpoint = run.checkpoint();
   }
 
-  Model complete() throws IOException, InterruptedException {
+  Model complete(Device device) throws IOException, InterruptedException {
     if (Files.exists(run.model())) {
       Model stored = Model.read(run.model());
       if (stored.info().identity().equals(identity)) {
@@ -70,16 +75,19 @@ final class Training {
     }
     Network network = scales.network(study.architecture(), study.seed());
     TrainingState state = resume(network);
-    train(network, state);
-    Model model =
-        new Model(run.model(), info(network, state), study.resolved(), scales, state.result());
+    QuantityTrial trial = new QuantityTrial(study, dataset, scales);
+    train(network, state, trial.training(), device);
+    float[] weights = state.result(scales.recipe().tuning().overfitting());
+    ModelInfo info =
+        info(network, state, trial.stretches(network, weights, device, progress), device);
+    Model model = new Model(run.model(), info, study.resolved(), scales, weights);
     model.write();
     LossPoint end = model.info().end();
     progress.say(
         "train: %s steps in %s, held-out loss %s"
             .formatted(
                 Text.count(end.step()), Text.duration(end.seconds()), Text.number(end.heldOut())));
-    if (model.info().chosenStep() != end.step()) {
+    if (model.info().chosenStep() < CLEARLY_EARLY * end.step()) {
       progress.warn(
           "the held-out loss was lowest at step %d, so the model holds those weights; more pairs would help"
               .formatted(model.info().chosenStep()));
@@ -132,27 +140,27 @@ final class Training {
     Admission.setAside(run, run.trained(), "train: " + changes, progress);
   }
 
-  private void train(Network network, TrainingState state)
+  private void train(Network network, TrainingState state, Dataset specimens, Device device)
       throws IOException, InterruptedException {
-    TrainingPlan plan = plan();
+    TrainingPlan plan = plan(device);
     Scanner scanner = scales.scanner(study);
-    Dataset pairs =
-        study.train().get(Keys.AUGMENT) ? dataset.training().augmented() : dataset.training();
-    if (pairs.count() > dataset.training().count()) {
+    Dataset pairs = study.train().get(Keys.AUGMENT) ? specimens.augmented() : specimens;
+    if (pairs.count() > specimens.count()) {
       progress.say(
           "train: %s pairs from %s specimens"
-              .formatted(Text.count(pairs.count()), Text.count(dataset.training().count())));
+              .formatted(Text.count(pairs.count()), Text.count(specimens.count())));
     }
-    Pairs training = scales.encoded(new NoisyPairs(pairs, scanner));
-    Pairs heldOut = scales.encoded(new NoisyPairs(dataset.heldOut(), scanner));
+    Pairs training = scales.encoded(new NoisyPairs(pairs, scanner), study.seed(), "training scan");
+    Pairs heldOut =
+        scales.encoded(new NoisyPairs(dataset.heldOut(), scanner), study.seed(), "held-out scan");
     double interval = study.train().get(Keys.CHECKPOINT_SECONDS) * 1e9;
     long saved = System.nanoTime();
     try (Trainer trainer = new Trainer(scales.recipe(), network, plan, training, heldOut)) {
-      while (plan.progress(state) < 1) {
+      while (!trainer.isDone(state)) {
         trainer.step(state);
         progress.advance("train", plan.progress(state), describe(state.counters()));
         boolean cancelled = Thread.interrupted();
-        if (cancelled || plan.progress(state) >= 1 || System.nanoTime() - saved >= interval) {
+        if (cancelled || trainer.isDone(state) || System.nanoTime() - saved >= interval) {
           new Checkpoint(identity, network.layout(), state).write(checkpoint);
           saved = System.nanoTime();
         }
@@ -166,16 +174,21 @@ final class Training {
     }
   }
 
-  private TrainingPlan plan() {
+  private TrainingPlan plan(Device device) {
     Settings settings = study.train().settings();
     Optional<Double> minutes = settings.find(Keys.MINUTES);
-    boolean small = scales.field().spec().size() + scales.scan().spec().size() <= SMALL_PROBLEM;
+    Recipe recipe = scales.recipe();
+    boolean small =
+        scales.axes() != null || recipe.field().size() + recipe.scan().size() <= SMALL_PROBLEM;
     return new TrainingPlan(
         study.seed(),
-        settings.find(Keys.STEPS).orElse(minutes.isPresent() ? Integer.MAX_VALUE : DEFAULT_STEPS),
+        settings
+            .find(Keys.STEPS)
+            .orElse(minutes.isPresent() ? Integer.MAX_VALUE : recipe.tuning().steps()),
         minutes.orElse(Double.POSITIVE_INFINITY) * 60,
         settings.find(Keys.BATCH).orElse(small ? 256 : 32),
-        settings.get(Keys.LEARNING_RATE));
+        settings.find(Keys.LEARNING_RATE).orElse(recipe.tuning().learningRate()),
+        device);
   }
 
   private static String describe(TrainingState.Counters counters) {
@@ -187,8 +200,10 @@ final class Training {
             : ", held-out loss " + Text.number(history.get(history.size() - 1).heldOut()));
   }
 
-  private ModelInfo info(Network network, TrainingState state) throws IOException {
-    Map<String, String> provenance = new TreeMap<>(Torch.describe());
+  private ModelInfo info(
+      Network network, TrainingState state, Map<String, Stretch> stretches, Device device)
+      throws IOException {
+    Map<String, String> provenance = new TreeMap<>(Torch.describe(device));
     provenance.put("palpate", Release.version());
     provenance.put("java", Runtime.version().toString());
     provenance.put(
@@ -211,8 +226,9 @@ final class Training {
         dataset.count(),
         network.layout(),
         state.counters().history(),
-        state.chosen().step(),
+        state.chosen(scales.recipe().tuning().overfitting()).step(),
         dataset.failures().stream().toList(),
+        stretches,
         provenance,
         plugins);
   }

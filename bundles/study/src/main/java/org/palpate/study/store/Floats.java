@@ -10,11 +10,21 @@ public final class Floats {
 
   /** A field's values, rounded. */
   public static float[] of(Field field) {
-    float[] values = new float[field.size()];
+    return of(field.values());
+  }
+
+  /** Values, rounded. */
+  public static float[] of(double[] values) {
+    float[] rounded = new float[values.length];
     for (int i = 0; i < values.length; i++) {
-      values[i] = (float) field.get(i);
+      rounded[i] = (float) values[i];
     }
-    return values;
+    return rounded;
+  }
+
+  /** The same values in double precision. */
+  public static double[] widened(float[] values) {
+    return IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray();
   }
 
   /** The shape of a file that holds {@code count} such fields. */

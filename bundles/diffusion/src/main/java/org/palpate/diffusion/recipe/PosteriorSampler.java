@@ -1,8 +1,10 @@
-package org.palpate.diffusion.fast;
+package org.palpate.diffusion.recipe;
 
+import ai.djl.Device;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.random.RandomGenerator;
 import java.util.stream.LongStream;
 import org.palpate.diffusion.engine.Lanes;
@@ -20,40 +22,51 @@ public final class PosteriorSampler implements AutoCloseable {
     void accept(float[] sample) throws IOException;
   }
 
-  private final FastRecipe recipe;
+  private final Recipe recipe;
   private final Network network;
   private final float[] weights;
-  private final Lanes lanes = new Lanes();
+  private final Lanes lanes;
 
   /** A sampler, which holds threads until it is closed. */
-  public PosteriorSampler(FastRecipe recipe, Network network, float[] weights) {
+  public PosteriorSampler(Recipe recipe, Network network, float[] weights, Device device) {
     this.recipe = recipe;
     this.network = network;
     this.weights = weights.clone();
+    lanes = new Lanes(device);
   }
 
   /** Draws {@code count} samples; sample i depends only on the scan, the seed and i. */
   public void sample(float[] scan, int count, int steps, long seed, Sink sink)
       throws IOException, InterruptedException {
     int size = recipe.field().size();
-    int batch = Math.max(1, Math.min(512, VALUES_PER_BATCH / size));
+    int most =
+        Math.min(Math.min(512, VALUES_PER_BATCH / size), network.examplesPerPass(recipe.field()));
+    // A few samples are shared out evenly, so that no lane idles.
+    int batch = Math.max(1, Math.min(most, (count + lanes.count() - 1) / lanes.count()));
     for (long done = 0; done < count; done += (long) batch * lanes.count()) {
       if (Thread.interrupted()) {
         throw new InterruptedException();
       }
       long first = done;
       int busy = (int) Math.min(lanes.count(), (count - done + batch - 1) / batch);
-      List<float[]> batches =
-          lanes.run(
-              busy,
-              (lane, k) -> {
-                long from = first + (long) k * batch;
-                List<RandomGenerator> generators =
-                    LongStream.range(from, Math.min(count, from + batch))
-                        .mapToObj(i -> Seeds.random(seed, "sample", i))
-                        .toList();
-                return recipe.sample(lane, lane.frozen(network, weights), scan, generators, steps);
-              });
+      List<float[]> batches;
+      try {
+        batches =
+            lanes.run(
+                busy,
+                (lane, k) -> {
+                  long from = first + (long) k * batch;
+                  List<RandomGenerator> generators =
+                      LongStream.range(from, Math.min(count, from + batch))
+                          .mapToObj(i -> Seeds.random(seed, "sample", i))
+                          .toList();
+                  return recipe.sample(
+                      lane, lane.frozen(network, weights), scan, generators, steps);
+                });
+      } catch (CancellationException stopped) {
+        Thread.interrupted();
+        throw new InterruptedException();
+      }
       for (float[] samples : batches) {
         for (int at = 0; at < samples.length; at += size) {
           sink.accept(Arrays.copyOfRange(samples, at, at + size));

@@ -1,0 +1,5 @@
+/** The paper's recipe, after Song and Ermon 2020. See docs/method.md. */
+@NullMarked
+package org.palpate.diffusion.ncsn;
+
+import org.jspecify.annotations.NullMarked;

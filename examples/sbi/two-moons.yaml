@@ -1,0 +1,25 @@
+# A task of Lueckmann et al., "Benchmarking simulation-based inference" (2021). Its posterior is
+# two crescents.
+#
+#     ./palpate run examples/sbi/two-moons.yaml
+#
+# It takes about a minute on two cores.
+name: two-moons
+seed: 1
+infer: parameters
+
+prior:
+  type: parameters
+  parameters:
+    theta-1: {uniform: [-1, 1]}
+    theta-2: {uniform: [-1, 1]}
+
+# The task's randomness is part of its simulator, so that each simulation is seen only once.
+forward: {type: sbi-task, task: two-moons}
+noise: []
+
+generate: {count: 10000}
+
+train: {architecture: {type: mlp}}
+
+sample: {count: 10000}
