@@ -40,7 +40,8 @@ class ArchitectureTest {
   void modulesDependOneWay() {
     var rule = layeredArchitecture().consideringOnlyDependenciesInLayers();
     Map<String, String> allowed = new LinkedHashMap<>();
-    allowed.put("runtime", "server queues web routes study diffusion formats diagnostics fem api");
+    allowed.put(
+        "runtime", "server queues web routes study diffusion formats diagnostics report fem api");
     allowed.put("server", "queues web routes study formats api");
     allowed.put("queues", "routes study formats api");
     allowed.put("web", "study formats api");

@@ -15,14 +15,17 @@ import org.palpate.api.NumericArray;
 import org.palpate.formats.Formats;
 import org.palpate.routes.Headers;
 import org.palpate.runtime.platform.Host;
+import org.palpate.study.RunFolder;
+import org.palpate.study.dataset.Manifest;
 import org.palpate.study.file.Study;
 
 /**
  * What a benchmark works with.
  *
  * @param checkout the folder that holds {@code examples/}
- * @param reference the folder that holds the reference cases' {@code inclusion/}
+ * @param reference the folder that holds the reference cases' {@code inclusion/} and {@code sbibm/}
  * @param work where runs and results go
+ * @param python the interpreter that has the peers
  * @param overrides applied to every study, after the benchmark's own
  */
 public record Bench(
@@ -31,8 +34,10 @@ public record Bench(
     Path checkout,
     Path reference,
     Path work,
+    String python,
     List<String> overrides) {
   static final String INCLUSION = "inclusion.yaml";
+  static final String PAPER = "paper/inclusion.yaml";
 
   Path example(String name) {
     return checkout.resolve("examples").resolve(name);
@@ -57,8 +62,30 @@ public record Bench(
     return folder;
   }
 
+  /** Trains a variant of the main study in its own run, on a copy of the main run's solves. */
+  Path trainOnMainDataset(String study, String run, String... own) throws Exception {
+    Path copy = new RunFolder(work.resolve(run)).dataset();
+    if (!Files.exists(copy)) {
+      Path main = work.resolve("inclusion");
+      if (Manifest.read(new RunFolder(main).dataset()).isEmpty()) {
+        stage("generate", "inclusion", false);
+      }
+      Files.createDirectories(copy);
+      try (Stream<Path> files = Files.list(new RunFolder(main).dataset())) {
+        for (Path file : files.toList()) {
+          Files.copy(file, copy.resolve(String.valueOf(file.getFileName())));
+        }
+      }
+    }
+    return stageOf(study, "train", run, false, own);
+  }
+
   /** Answers a scan as {@code palpate sample} does, and returns the result's folder. */
   Path sample(Path run, Path scan, int count) throws Exception {
+    return sample(run, scan, count, 1);
+  }
+
+  Path sample(Path run, Path scan, int count, int seed) throws Exception {
     Map<String, Object> headers =
         Map.of(
             Headers.MODEL,
@@ -66,18 +93,22 @@ public record Bench(
             Headers.OUT,
             run.resolve("answers"),
             Headers.OPTIONS,
-            Map.of("count", count));
+            Map.of("count", count, "seed", seed));
     return Path.of(host.send("sample", scan, headers).getHeader(Headers.RESULT, String.class));
   }
 
-  /** One array of the reference cases, phantom by phantom. */
-  List<NumericArray> phantoms(String file, @Nullable String variable) {
-    Path path = reference.resolve("inclusion").resolve(file);
+  Path referenceFile(String name) {
+    Path path = reference.resolve(name);
     if (!Files.exists(path)) {
       throw new InputException(
           path + ": no such file; --reference names the folder of reference cases");
     }
-    try (ArrayStack stack = new Formats().open(path, variable)) {
+    return path;
+  }
+
+  /** One array of the reference cases, phantom by phantom. */
+  List<NumericArray> phantoms(String file, @Nullable String variable) {
+    try (ArrayStack stack = new Formats().open(referenceFile("inclusion/" + file), variable)) {
       return IntStream.range(0, stack.count()).mapToObj(stack::get).toList();
     }
   }

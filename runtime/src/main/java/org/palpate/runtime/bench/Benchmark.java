@@ -6,6 +6,14 @@ import java.util.Locale;
 /** The benchmarks, by the names that {@code palpate bench} takes. */
 public enum Benchmark {
   INCLUSION(Posteriors::mainJob),
+  LEVELS(Posteriors::levels),
+  GAUSSIAN_FIELD(GaussianPosterior::measure),
+  SBI_TASKS(SbiTasks::measure),
+  NCSN_SPEED(Speeds::againstNcsn),
+  NCSN_RACE(Races::againstNcsn),
+  SBI_RACE(Races::againstSbi),
+  PYTORCH(Speeds::againstPytorch),
+  GROWTH(Speeds::growth),
   MEMORY(Posteriors::longSampling),
   SOLVERS(Solvers::againstReference),
   POOL(PoolOverhead::measure),

@@ -18,8 +18,9 @@ import org.palpate.study.file.Study;
 import org.palpate.study.store.Floats;
 
 /**
- * What the pool of interpreters costs over the same solves in a bare Python loop. All sides stay
- * warm and take short turns, so that a machine whose speed drifts treats them alike.
+ * What the pool of interpreters costs over the same solves in a bare Python loop, and how the
+ * built-in solver compares with that loop. All sides stay warm and take short turns, so that a
+ * machine whose speed drifts treats them alike.
  */
 final class PoolOverhead {
   private static final int SOLVES = 20;
@@ -32,15 +33,19 @@ final class PoolOverhead {
     double bare = 0;
     double one = 0;
     double two = 0;
+    double builtIn = 0;
     try (Specimens single = open(bench, 1);
-        Specimens pair = open(bench, 2)) {
+        Specimens pair = open(bench, 2);
+        Specimens own =
+            new Specimens(bench.study(Bench.INCLUSION).simulated(), 1, Specimens.DATASET)) {
       Process loop = startBareLoop(bench, single);
       try {
         for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
           double share = round < 0 ? 0 : 1.0 / ROUNDS;
           bare += share * turn(loop);
-          one += share * turn(single);
-          two += share * turn(pair);
+          one += share * turn(single, 1);
+          two += share * turn(pair, 2);
+          builtIn += share * turn(own, 1);
         }
       } finally {
         loop.destroy();
@@ -50,7 +55,9 @@ final class PoolOverhead {
         Figure.of("a solve in a bare Python loop", bare, "ms"),
         Figure.of("a solve through the pool", one, "ms"),
         Figure.of("overhead", 100 * (one / bare - 1), "%").atMost(10),
-        Figure.of("two workers against one", one / two, "×").atLeast(1.7));
+        Figure.of("two workers against one", one / two, "×").atLeast(1.7),
+        Figure.of("a solve by quasi-static", builtIn, "ms"),
+        Figure.of("quasi-static against the bare loop", bare / builtIn, "×").atLeast(4));
   }
 
   private static Specimens open(Bench bench, int jobs) throws IOException {
@@ -59,7 +66,8 @@ final class PoolOverhead {
   }
 
   /** Milliseconds a solve, as the generate stage gets them after its first draw. */
-  private static double turn(Specimens specimens) throws IOException, InterruptedException {
+  private static double turn(Specimens specimens, int threads)
+      throws IOException, InterruptedException {
     Simulator keptOpen =
         new Simulator() {
           @Override
@@ -70,7 +78,7 @@ final class PoolOverhead {
 
           @Override
           public int parallelism() {
-            return specimens.parallelism();
+            return threads;
           }
 
           @Override

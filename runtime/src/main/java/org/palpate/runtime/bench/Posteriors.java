@@ -48,6 +48,25 @@ final class Posteriors {
     return figures;
   }
 
+  /** The example, trained for each noise level in turn. */
+  static List<Figure> levels(Bench bench) throws Exception {
+    List<Figure> figures = new ArrayList<>();
+    for (String level : List.of("0.025", "0.05", "0.1", "0.2")) {
+      List<Path> scans = scans(bench, level);
+      Path run =
+          bench.trainOnMainDataset(Bench.INCLUSION, "level-" + level, "noise.relative=" + level);
+      Accuracy accuracy = against(bench, level, answer(bench, run, scans));
+      figures.add(
+          Figure.of(
+                  "training at noise " + level, Model.read(run).info().end().seconds() / 60, "min")
+              .atMost(10));
+      figures.addAll(accuracy.figures(" at noise " + level, 0.01, 0.01));
+      figures.add(
+          Figure.of("spread at noise " + level, accuracy.spread(), "").atLeast(0.95).atMost(1.05));
+    }
+    return figures;
+  }
+
   static List<Figure> longSampling(Bench bench) throws Exception {
     int count = 100_000;
     Path scan = scans(bench, "0.05").get(0);
@@ -139,19 +158,23 @@ final class Posteriors {
     return List.copyOf(results.keySet());
   }
 
-  private static List<Path> scans(Bench bench, String level) throws IOException {
+  static List<Path> scans(Bench bench, String level) throws IOException {
     return bench.save("noise-" + level, bench.phantoms("noise-" + level + ".npz", "scan"));
   }
 
   private static List<Path> answer(Bench bench, Path run, List<Path> scans) throws Exception {
+    return answer(bench, run, scans, SAMPLES);
+  }
+
+  static List<Path> answer(Bench bench, Path run, List<Path> scans, int count) throws Exception {
     List<Path> results = new ArrayList<>();
     for (Path scan : scans) {
-      results.add(bench.sample(run, scan, SAMPLES));
+      results.add(bench.sample(run, scan, count));
     }
     return results;
   }
 
-  private static Accuracy against(Bench bench, String level, List<Path> results) {
+  static Accuracy against(Bench bench, String level, List<Path> results) {
     String file = "noise-" + level + ".npz";
     return Accuracy.of(
         results, bench.phantoms(file, "mean"), bench.phantoms(file, "std"), range(bench));

@@ -40,6 +40,12 @@ final class BenchCommand extends Subcommand {
       description = "Where runs go; by default ${DEFAULT-VALUE}.")
   private Path out = Path.of("runs", "bench");
 
+  @Option(
+      names = "--python",
+      paramLabel = "PROGRAM",
+      description = "The interpreter that has benchmarks/requirements.txt; by default python3.")
+  private String python = "python3";
+
   @Mixin private Overriding overriding;
 
   @Override
@@ -56,7 +62,15 @@ final class BenchCommand extends Subcommand {
     try (Host host = newHost(memory)) {
       List<Figure> figures =
           Benchmark.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'))
-              .measure(new Bench(host, memory, checkout, cases, out, overriding.assignments));
+              .measure(
+                  new Bench(
+                      host,
+                      memory,
+                      checkout,
+                      cases,
+                      out,
+                      python.contains("/") ? Path.of(python).toAbsolutePath().toString() : python,
+                      overriding.assignments));
       return new Output(
           figures.stream().map(BenchCommand::line).collect(Collectors.joining()),
           figures.stream().map(BenchCommand::data).toList());
