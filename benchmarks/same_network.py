@@ -24,7 +24,9 @@ def block(width: int, embedding: int) -> Any:
         "expand": nn.Conv2d(width, width, 3, padding=1).to(memory_format=torch.channels_last),
         "contract": nn.Linear(width, width),
     }
-    return nn.ModuleDict({**layers, "sigma": nn.Linear(embedding, 2 * width)} if embedding else layers)
+    return nn.ModuleDict(
+        {**layers, "sigma": nn.Linear(embedding, 2 * width)} if embedding else layers
+    )
 
 
 def unet(inputs: int, outputs: int, blocks: int, embedding: int) -> Any:
@@ -56,7 +58,9 @@ def run(net: Any, image: Tensor, features: Tensor | float, embedding: Tensor | N
     half = SIDE // PATCH // 2
     x = net.embed(pixel_unshuffle(image, PATCH).permute(0, 2, 3, 1)) + features + net.position
     x = through(net.before, x, embedding)
-    h = net.down(x.reshape(-1, 2, half, 2 * WIDTH).transpose(1, 2).reshape(-1, half, half, 4 * WIDTH))
+    h = net.down(
+        x.reshape(-1, 2, half, 2 * WIDTH).transpose(1, 2).reshape(-1, half, half, 4 * WIDTH)
+    )
     h = through(net["in"], h, embedding)
     h = through(net.out, h + net.tell(net.look(h).mean((1, 2), keepdim=True)), embedding)
     x = x + net.up(h).reshape(-1, half, 2, 2 * WIDTH).transpose(1, 2).reshape(x.shape)

@@ -24,7 +24,9 @@ def main(fields_file: str, scans_file: str, seconds: str, count: str, *cases: st
     # The fields are scaled here, as a whole: sbi would divide by each pixel's deviation, some of them 0.
     centre, scale = fields.mean(), fields.std()
     theta = ((fields - centre) / scale).flatten(1)
-    builder = posterior_flow_nn(z_score_theta="none", embedding_net=CNNEmbedding(tuple(scans.shape[1:])))
+    builder = posterior_flow_nn(
+        z_score_theta="none", embedding_net=CNNEmbedding(tuple(scans.shape[1:]))
+    )
     trainer = FMPE(vf_estimator=builder, show_progress_bars=False)
     trainer.append_simulations(theta, scans)
     start, epochs = time.perf_counter(), 0

@@ -48,4 +48,4 @@ generate: {count: 5000}
 
 train: {recipe: fast, architecture: {type: unet, patch: 8, width: 48}, batch: 8, steps: 3000}
 
-sample: {count: 200}
+sample: {count: 200, steps: 16}

@@ -26,7 +26,9 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>LICENSE</include>
+        <include>benchmarks/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>

@@ -2,6 +2,9 @@ package org.palpate.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.palpate.runtime.ChainPosterior.assertExact;
+import static org.palpate.runtime.ChainPosterior.covariance;
+import static org.palpate.runtime.ChainPosterior.mean;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -9,20 +12,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.stat.correlation.Covariance;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.palpate.chain.ChainPrior;
 import org.palpate.chain.PairSums;
 
 /** The whole chain, through Felix and Camel, against the exact posterior of a linear problem. */
 class ClosedFormTest {
-  private static final double[] SCAN = {11.5, -0.6, 3.2};
+  private static final double[] SCAN = ChainPosterior.scan();
   private static Lab lab;
 
   @BeforeAll
@@ -31,7 +28,7 @@ class ClosedFormTest {
     lab.stage(
             "run",
             "generate={count: 8000, shard: 1000}",
-            "train={steps: 500, batch: 128, architecture: {width: 16}}",
+            "train={steps: 500, batch: 128, calibrate: false, architecture: {width: 16}}",
             "sample={cases: 1}")
         .succeeds();
   }
@@ -101,6 +98,30 @@ class ClosedFormTest {
   }
 
   @Test
+  void intervalsThatProveTooNarrowAreCorrected(@TempDir Path folder) throws IOException {
+    // Three denoising steps give samples that are too close together.
+    Lab hasty = new Lab(folder);
+    hasty
+        .stage(
+            "train",
+            "generate={count: 3000, shard: 1000}",
+            "train.steps=150",
+            "sample={steps: 3, count: 200}")
+        .succeeds();
+    JsonNode summary =
+        hasty
+            .palpate("sample", hasty.run, hasty.scan("s.npy", SCAN), "--out", folder, "--json")
+            .json()
+            .at("/0/summary");
+    assertThat(summary.get("notes").toString()).contains("too sure of corner");
+    assertThat(summary.at("/quantities/corner/std").asDouble())
+        .isGreaterThan(1.2 * Lab.read(folder.resolve("s/std.npy"))[0]);
+    JsonNode check = hasty.palpate("check", hasty.run, "--count", 40, "--json").json();
+    assertThat(check.at("/quantities/0/passed").asBoolean()).isTrue();
+    assertThat(check.at("/pixels/passed").asBoolean()).isFalse();
+  }
+
+  @Test
   void aScanInTheWrongUnitIsWarnedOfEverywhere() throws IOException {
     Path scan = lab.scan("microns.npy", Arrays.stream(SCAN).map(v -> 1000 * v).toArray());
     Lab.Result result =
@@ -137,47 +158,5 @@ class ClosedFormTest {
     assertThat(mended.at("/0/summary/warnings")).isEmpty();
     assertThat(Lab.read(lab.folder.resolve("microns/residual.npy"))[2])
         .isCloseTo(SCAN[2] - PairSums.CONSTANT, within(1e-9));
-  }
-
-  /** Both errors are in units of the posterior's standard deviations. */
-  private static void assertExact(Path result, double meanError, double covarianceError) {
-    double[] flat = Lab.read(result.resolve("samples.npy"));
-    double[][] samples =
-        IntStream.range(0, flat.length / 4)
-            .mapToObj(i -> Arrays.copyOfRange(flat, 4 * i, 4 * i + 4))
-            .toArray(double[][]::new);
-    RealMatrix found = new Covariance(samples).getCovarianceMatrix();
-    RealMatrix exact = covariance();
-    for (int i = 0; i < 4; i++) {
-      double sd = Math.sqrt(exact.getEntry(i, i));
-      assertThat(Lab.read(result.resolve("mean.npy"))[i])
-          .isCloseTo(mean().getEntry(i), within(meanError * sd));
-      assertThat(Lab.read(result.resolve("std.npy"))[i])
-          .isCloseTo(sd, within(covarianceError * sd));
-      for (int j = 0; j < 4; j++) {
-        double scale = sd * Math.sqrt(exact.getEntry(j, j));
-        assertThat(found.getEntry(i, j))
-            .as("covariance %d, %d", i, j)
-            .isCloseTo(exact.getEntry(i, j), within(covarianceError * scale));
-      }
-    }
-  }
-
-  private static RealMatrix covariance() {
-    RealMatrix prior = MatrixUtils.createRealMatrix(4, 4);
-    for (int i = 0; i < 16; i++) {
-      prior.setEntry(i / 4, i % 4, Math.pow(0.7, Math.abs(i / 4 - i % 4)));
-    }
-    RealMatrix a = MatrixUtils.createRealMatrix(PairSums.matrix());
-    return MatrixUtils.inverse(
-        MatrixUtils.inverse(prior).add(a.transpose().multiply(a).scalarMultiply(1 / 0.25)));
-  }
-
-  private static RealVector mean() {
-    RealMatrix a = MatrixUtils.createRealMatrix(PairSums.matrix());
-    RealVector prior = MatrixUtils.createRealVector(new double[4]).mapAdd(ChainPrior.MEAN);
-    RealVector surprise =
-        MatrixUtils.createRealVector(Arrays.copyOf(SCAN, 2)).subtract(a.operate(prior));
-    return prior.add(covariance().multiply(a.transpose()).operate(surprise).mapDivide(0.25));
   }
 }

@@ -7,11 +7,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.palpate.runtime.platform.Host;
+import org.palpate.study.Progress;
+import org.palpate.study.file.Study;
 import org.palpate.testing.Needs;
 
 /** The shipped studies, at a small size, through their real solvers. */
@@ -32,6 +37,11 @@ class ExamplesTest {
     "dual-layer.yaml,,",
     "spheroid-128.yaml,,",
     "spheroid.yaml,,",
+    "gaussian-field.yaml,,",
+    "sbi/two-moons.yaml,,",
+    "sbi/gaussian-linear.yaml,,",
+    "sbi/gaussian-mixture.yaml,,",
+    "sbi/slcp.yaml,,",
     "fenics/optic-nerve.yaml, dolfin,",
     "command/springs.yaml,, awk",
     "python/layers.yaml, numpy,",
@@ -70,6 +80,33 @@ class ExamplesTest {
       lab.palpate(Lab.stageArguments("generate", INCLUSION, own, "generate.count=8")).succeeds();
       assertThat(Lab.stored(lab.run, "y")).containsExactly(Lab.stored(own, "y"), within(1e-7));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"inclusion", "optic-nerve", "phantom", "dual-layer", "spheroid"})
+  void thePapersStudiesAreOursWithItsRecipe(String name) throws IOException {
+    try (Host host = new Host(List.of(), Progress.SILENT)) {
+      Study ours =
+          Study.read(Needs.checkout("examples/" + name + ".yaml"), List.of(), host.catalog());
+      Study theirs =
+          Study.read(Needs.checkout("examples/paper/" + name + ".yaml"), List.of(), host.catalog());
+      assertThat(theirs.datasetIdentity().and(theirs.noiseIdentity()))
+          .isEqualTo(ours.datasetIdentity().and(ours.noiseIdentity()));
+      lab.palpate(
+              Lab.stageArguments(
+                  "run",
+                  theirs.file(),
+                  lab.run,
+                  "generate.count=4",
+                  "train.steps=1",
+                  "train.batch=1",
+                  "train.architecture.width=2",
+                  "train.ncsn.levels=2",
+                  "sample={count: 2, cases: 1}"))
+          .succeeds();
+    }
+    assertThat(Arrays.stream(Lab.read(lab.run.resolve("cases/scan-1/mean.npy"))))
+        .allMatch(Double::isFinite);
   }
 
   @Test

@@ -56,7 +56,7 @@ final class Station implements AutoCloseable {
   static void publish(Lab lab, String name) throws IOException {
     Path models = Files.createDirectories(lab.folder.resolve("a home/models"));
     Files.copy(
-        Needs.checkout("runtime/src/test/resources/stored/v1/model.zip"),
+        Needs.checkout("runtime/src/test/resources/stored/v1/field/model.zip"),
         models.resolve(name + ".zip"));
   }
 

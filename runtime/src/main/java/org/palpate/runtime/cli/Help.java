@@ -22,6 +22,22 @@ final class Help {
       String unit,
       String limits,
       String help) {
+    String row() {
+      String takes =
+          Stream.of(type, unit.isEmpty() ? "" : "in " + unit, limits)
+              .filter(part -> !part.isEmpty())
+              .collect(Collectors.joining(", "));
+      String given =
+          required
+              ? "required"
+              : defaultValue == null || type.equals("section")
+                  ? ""
+                  : "`" + Plain.oneLine(defaultValue) + "`";
+      return Stream.of("`" + name + "`", takes, given, help)
+          .map(cell -> cell.replace("|", "\\|").replace("<", "&lt;"))
+          .collect(Collectors.joining(" | ", "| ", " |\n"));
+    }
+
     String text() {
       String given =
           required

@@ -34,6 +34,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ServeCommand.class,
       WorkerCommand.class,
       DeadLettersCommand.class,
+      SettingsCommand.class,
       SchemaCommand.class,
       CompletionCommand.class,
       BenchCommand.class
@@ -61,19 +62,21 @@ public final class Palpate {
 
   /** Runs one command, and returns its exit status: 0 done, 2 wrong input, 1 anything else. */
   public static int execute(List<String> arguments, PrintWriter out, PrintWriter err) {
+    return commandLine().setOut(out).setErr(err).execute(arguments.toArray(String[]::new));
+  }
+
+  /** The parser, with every command and flag. */
+  public static CommandLine commandLine() {
     CommandLine line = new CommandLine(new Palpate());
     line.getCommandSpec().version("palpate " + Release.version());
     for (CommandLine command : line.getSubcommands().values()) {
       command.getCommandSpec().version(line.getCommandSpec().version());
       command.<Subcommand>getCommand().declareFlags(command.getCommandSpec());
     }
-    return line.setOut(out)
-        .setErr(err)
-        .setExpandAtFiles(false)
+    return line.setExpandAtFiles(false)
         .setUsageHelpWidth(100)
         .setUsageHelpLongOptionsMaxWidth(28)
-        .setParameterExceptionHandler(Palpate::refuse)
-        .execute(arguments.toArray(String[]::new));
+        .setParameterExceptionHandler(Palpate::refuse);
   }
 
   private static int refuse(ParameterException e, String[] arguments) {

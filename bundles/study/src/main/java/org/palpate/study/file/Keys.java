@@ -1,7 +1,9 @@
 package org.palpate.study.file;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.palpate.api.FieldSettings;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
@@ -74,9 +76,14 @@ public final class Keys {
           .atLeast(1)
           .optional();
   public static final Setting<Double> MINUTES =
-      Setting.number("minutes", "Time to train for").unit("min").above(0).optional();
+      Setting.number("minutes", "Time to train for; with `steps` too, training ends at the first")
+          .unit("min")
+          .above(0)
+          .optional();
   public static final Setting<Integer> BATCH =
-      Setting.integer("batch", "Pairs in each step; by default 32, or 256 for small problems")
+      Setting.integer(
+              "batch",
+              "Pairs in each step; by default 32, or 256 where the network sees only short vectors")
           .atLeast(1)
           .atMost(4096)
           .optional();
@@ -185,4 +192,15 @@ public final class Keys {
   static final List<Setting<?>> SAMPLE = List.of(SAMPLES, SAMPLER_STEPS, CASES);
 
   private Keys() {}
+
+  /** These keys by their section, in the order of a study file. */
+  public static Map<String, List<Setting<?>>> sections() {
+    Map<String, List<Setting<?>>> sections = new LinkedHashMap<>();
+    sections.put("top level", TOP);
+    sections.put("data", DATA);
+    sections.put("generate", GENERATE);
+    sections.put("train", TRAIN);
+    sections.put("sample", SAMPLE);
+    return sections;
+  }
 }
