@@ -1,7 +1,7 @@
 """Problem 1 by the package sbi: flow matching with a convolutional embedding, at its defaults.
 
-Arguments: the fields, their scans, the seconds to train, the samples of each scan, and then pairs of
-a scan and the folder for its mean.npy and std.npy.
+Arguments: the fields, their scans, the seconds to train, the samples of each scan, and then pairs
+of a scan and the folder for its mean.npy and std.npy.
 """
 
 from __future__ import annotations
@@ -21,7 +21,7 @@ def main(fields_file: str, scans_file: str, seconds: str, count: str, *cases: st
     torch.manual_seed(1)
     fields, scans = torch.from_numpy(np.load(fields_file)), torch.from_numpy(np.load(scans_file))
     shape = tuple(fields.shape[1:])
-    # The fields are scaled here, as a whole: sbi would divide by each pixel's deviation, some of them 0.
+    # Scaled as a whole, since sbi would divide by each pixel's deviation, and some are 0.
     centre, scale = fields.mean(), fields.std()
     theta = ((fields - centre) / scale).flatten(1)
     builder = posterior_flow_nn(

@@ -1,6 +1,6 @@
 # ../optic-nerve.yaml with the recipe and the settings of Dasgupta et al.
 # By their figures, its training takes 25 hours on a GPU. On two cores it is out of reach:
-# docs/method.md#what-the-papers-studies-cost gives the measured cost of a step.
+# see docs/method.md#what-the-papers-studies-cost.
 name: paper-optic-nerve
 seed: 1
 

@@ -29,7 +29,7 @@ import org.palpate.web.Desk;
 /** {@code inbox/}: takes each file once it is whole. */
 final class Inbox {
   private static final int DEPTH = 8;
-  private static final int SIGNATURE_BYTES = 4096;
+  private static final int SIGNATURE_BYTES = 8;
 
   /** Why a file cannot be answered as it stands; {@code lasting} if no more bytes could mend it. */
   private record Fault(Stamp stamp, String reason, boolean lasting) {}
@@ -178,7 +178,7 @@ final class Inbox {
   private static boolean isWholeBinary(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       String start = new String(in.readNBytes(SIGNATURE_BYTES), StandardCharsets.ISO_8859_1);
-      // Zero bytes also occur in UTF-16 text, and a TIFF stack may lack its last pages.
+      // A TIFF stack may lack its last pages.
       if (!start.startsWith("\u0093NUMPY")
           && !start.startsWith("PK")
           && !start.startsWith("\u0089HDF")) {

@@ -24,12 +24,15 @@ import org.palpate.web.Desk;
 /** The published models: {@code models/NAME.zip}, as they were when last whole. */
 final class Shelf {
   /** A model, and its id in the store. */
-  record Published(String name, String id, Model model) {
-    /** A worker needs the prior only for its quantities, so only if this server has it too. */
+  record Published(String name, String id, Model model, StoredStudy study) {
+    /** Unless the prior paints the fields, a worker needs it only if this server has it too. */
     ScanFolder.Ticket ticket(String scan, Catalog catalog) {
-      StoredStudy study = model.study();
+      boolean paints = model.normalization().painting() != null;
       String prior =
-          study.priorType().filter(type -> catalog.find(Role.PRIOR, type).isPresent()).orElse("");
+          study
+              .priorType()
+              .filter(type -> paints || catalog.find(Role.PRIOR, type).isPresent())
+              .orElse("");
       return new ScanFolder.Ticket(
           name, scan, id, study.architectureType(), prior, System.currentTimeMillis());
     }
@@ -107,7 +110,8 @@ final class Shelf {
               .map(Published::id)
               .collect(Collectors.toSet()));
       String id = premises.store().put(file);
-      published = new Published(name, id, Model.read(premises.store().path(id)));
+      Model model = Model.read(premises.store().path(id));
+      published = new Published(name, id, model, model.study());
       warmUp(published);
       Path inbox = premises.home().inbox().resolve(name);
       if (!Files.isDirectory(inbox)) {

@@ -2,35 +2,29 @@ package org.palpate.server;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.UUID;
-import org.palpate.api.InputException;
 import org.palpate.formats.WholeFiles;
+import org.palpate.study.store.Claim;
 
 /** One server's claim to a home. The system drops it when the process dies. */
 final class Tenancy implements Closeable {
-  private final FileChannel lock;
+  private final Claim lock;
   private final String owner;
 
   Tenancy(Home home) throws IOException {
     lock =
-        FileChannel.open(home.state("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        Claim.take(home.state("lock"), home.path() + ": another Palpate serves this home already");
     try {
-      if (lock.tryLock() == null) {
-        throw new OverlappingFileLockException();
-      }
       Path file = home.state("owner");
       if (!Files.exists(file)) {
         WholeFiles.write(file, UUID.randomUUID().toString());
       }
       owner = Files.readString(file).strip();
-    } catch (OverlappingFileLockException e) {
+    } catch (IOException e) {
       lock.close();
-      throw new InputException(home.path() + ": another Palpate serves this home already", e);
+      throw e;
     }
   }
 

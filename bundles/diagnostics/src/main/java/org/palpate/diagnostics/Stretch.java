@@ -21,6 +21,7 @@ public record Stretch(double shift, double factor) {
   private static final int FEWEST_SAMPLES = 5;
 
   /** A quantity's true value for one simulated specimen, and its value in each sample. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or kept.
   public record Case(double truth, double[] samples) {
     private double error() {
       return truth - StatUtils.mean(samples);

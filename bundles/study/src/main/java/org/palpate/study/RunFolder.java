@@ -77,4 +77,9 @@ public record RunFolder(Path path) {
             trained().stream(), Stream.of(normalization(), failures(), study(), dataset()))
         .toList();
   }
+
+  /** Held by the process that works in the run. */
+  public Path lock() {
+    return path.resolve(".lock");
+  }
 }

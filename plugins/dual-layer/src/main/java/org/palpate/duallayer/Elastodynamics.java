@@ -10,6 +10,8 @@ import org.palpate.api.InputException;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
 import org.palpate.api.SolveException;
+import org.palpate.fem.Modulus;
+import org.palpate.fem.SiUnits;
 
 /** From a map of moduli in a cylinder to the waves that a push along its axis sends through it. */
 @Component
@@ -30,9 +32,9 @@ public final class Elastodynamics implements ForwardModel {
   @Override
   public List<Setting<?>> settings() {
     return List.of(
-        Material.MODULUS,
+        Modulus.SETTING,
         Material.POISSON,
-        Material.DENSITY,
+        SiUnits.DENSITY,
         Cylinder.RADIUS,
         Cylinder.HEIGHT,
         Cylinder.FIELD_BOTTOM,

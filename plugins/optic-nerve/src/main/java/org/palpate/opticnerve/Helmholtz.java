@@ -6,6 +6,7 @@ import org.palpate.api.FieldSpec;
 import org.palpate.api.ForwardModel;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
+import org.palpate.fem.SiUnits;
 
 /** From a map of shear moduli to the complex amplitude of a harmonic shear wave in it. */
 @Component
@@ -25,7 +26,7 @@ public final class Helmholtz implements ForwardModel {
     return List.of(
         Medium.FREQUENCY,
         Medium.DAMPING,
-        Medium.DENSITY,
+        SiUnits.DENSITY,
         Edge.TOP.setting(),
         Edge.BOTTOM.setting(),
         Edge.LEFT.setting(),

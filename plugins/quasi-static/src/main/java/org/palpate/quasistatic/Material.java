@@ -4,6 +4,7 @@ import java.lang.System.Logger.Level;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
 import org.palpate.fem.ElasticCell;
+import org.palpate.fem.Modulus;
 
 /**
  * The elastic law and its discretization.
@@ -14,11 +15,6 @@ record Material(ElasticCell cell, double shearPerModulus) {
   enum Plane {
     STRESS,
     STRAIN
-  }
-
-  enum Modulus {
-    SHEAR,
-    YOUNG
   }
 
   enum Element {
@@ -34,9 +30,7 @@ record Material(ElasticCell cell, double shearPerModulus) {
           .above(-1)
           .atMost(0.5)
           .orElse(0.5);
-  static final Setting<Modulus> MODULUS =
-      Setting.choice("modulus", "Which modulus the prior's field holds", Modulus.class)
-          .orElse(Modulus.SHEAR);
+
   static final Setting<Element> ELEMENT =
       Setting.choice("element", "Two linear triangles or one bilinear quad a cell", Element.class)
           .orElse(Element.QUAD);
@@ -69,6 +63,6 @@ record Material(ElasticCell cell, double shearPerModulus) {
                   ? ElasticCell.lockingFreeQuad(cellWidth, cellHeight, lambdaOverMu)
                   : ElasticCell.quad(cellWidth, cellHeight, lambdaOverMu);
         };
-    return new Material(cell, settings.get(MODULUS) == Modulus.SHEAR ? 1 : 1 / (2 * (1 + nu)));
+    return new Material(cell, settings.get(Modulus.SETTING).shear(nu));
   }
 }

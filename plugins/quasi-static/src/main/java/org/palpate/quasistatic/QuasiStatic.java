@@ -6,6 +6,7 @@ import org.palpate.api.FieldSpec;
 import org.palpate.api.ForwardModel;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
+import org.palpate.fem.Modulus;
 
 /** From a map of moduli to the displacements of the rectangle that it covers. */
 @Component
@@ -25,7 +26,7 @@ public final class QuasiStatic implements ForwardModel {
     return List.of(
         Material.PLANE,
         Material.POISSON,
-        Material.MODULUS,
+        Modulus.SETTING,
         Material.ELEMENT,
         Edge.TOP.setting(),
         Edge.BOTTOM.setting(),

@@ -27,9 +27,9 @@ import org.palpate.api.ForwardModel;
 import org.palpate.api.Grid;
 import org.palpate.api.Settings;
 import org.palpate.api.SolveException;
+import org.palpate.fem.Modulus;
 import org.palpate.formats.Formats;
 import org.palpate.quasistatic.Material.Element;
-import org.palpate.quasistatic.Material.Modulus;
 import org.palpate.quasistatic.Material.Plane;
 import org.palpate.testing.Needs;
 
@@ -64,7 +64,7 @@ class QuasiStaticTest {
         Settings.empty()
             .with(Material.PLANE, plane)
             .with(Material.POISSON, nu)
-            .with(Material.MODULUS, modulus)
+            .with(Modulus.SETTING, modulus)
             .with(Material.ELEMENT, element)
             .with(Edge.LEFT.setting(), moved(Axis.X, 0))
             .with(Edge.BOTTOM.setting(), moved(Axis.Y, 0))

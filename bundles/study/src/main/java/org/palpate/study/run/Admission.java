@@ -31,7 +31,7 @@ final class Admission {
     if (Files.exists(run.path()) && !Files.isDirectory(run.path())) {
       throw new InputException(run.path() + ": this is a file; --out names a folder");
     }
-    if (!Files.exists(run.path().resolve(RunLock.FILE)) && Manifest.read(run.dataset()).isEmpty()) {
+    if (!Files.exists(run.lock()) && Manifest.read(run.dataset()).isEmpty()) {
       for (Path taken : run.contents()) {
         if (Files.exists(taken)) {
           throw new InputException(

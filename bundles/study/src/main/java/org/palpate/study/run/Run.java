@@ -23,6 +23,7 @@ import org.palpate.study.file.Study;
 import org.palpate.study.model.Model;
 import org.palpate.study.model.Normalization;
 import org.palpate.study.store.Archive;
+import org.palpate.study.store.Claim;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,13 +35,13 @@ public final class Run implements Closeable {
   private final RunFolder folder;
   private final Progress progress;
   private final Draws.Place place;
-  private final RunLock lock;
+  private final Claim lock;
   private @Nullable Dataset dataset;
   private @Nullable Unknowns unknowns;
   private @Nullable Normalization normalization;
   private @Nullable Model model;
 
-  private Run(Study study, RunFolder folder, Progress progress, Draws.Place place, RunLock lock) {
+  private Run(Study study, RunFolder folder, Progress progress, Draws.Place place, Claim lock) {
     this.study = study;
     this.folder = folder;
     this.progress = progress;
@@ -59,7 +60,10 @@ public final class Run implements Closeable {
       throws IOException, InterruptedException {
     RunFolder folder = new RunFolder(path);
     Admission.prepare(folder);
-    RunLock lock = RunLock.take(path);
+    Claim lock =
+        Claim.take(
+            folder.lock(),
+            path + ": another Palpate is working in this run; wait for it, or give another --out");
     try {
       if (fresh) {
         Admission.setAside(folder, folder.contents(), "starting afresh", progress);
