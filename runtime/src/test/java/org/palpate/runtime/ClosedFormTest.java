@@ -113,7 +113,7 @@ class ClosedFormTest {
             .palpate("sample", hasty.run, hasty.scan("s.npy", SCAN), "--out", folder, "--json")
             .json()
             .at("/0/summary");
-    assertThat(summary.get("notes").toString()).contains("too sure of corner");
+    assertThat(summary.get("notes").toString()).contains("uncertainty of corner");
     assertThat(summary.at("/quantities/corner/std").asDouble())
         .isGreaterThan(1.2 * Lab.read(folder.resolve("s/std.npy"))[0]);
     JsonNode check = hasty.palpate("check", hasty.run, "--count", 40, "--json").json();

@@ -8,15 +8,16 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * Corrects a quantity's posterior where the samples alone proved too sure: its values move by
- * {@code shift}, and away from their mean by {@code factor}.
+ * Corrects a quantity's posterior where the samples alone proved too sure, or not sure enough: its
+ * values move by {@code shift}, and away from their mean by {@code factor}.
  */
 public record Stretch(double shift, double factor) {
   /** Leaves the values as they are. */
   public static final Stretch NONE = new Stretch(0, 1);
 
   private static final double LEVEL = 0.9;
-  private static final double GOOD_ENOUGH = 0.88;
+  private static final double LEAST_COVERAGE = 0.88;
+  private static final double MOST_COVERAGE = 0.93;
   private static final int FEWEST_CASES = 50;
   private static final int FEWEST_SAMPLES = 5;
 
@@ -54,8 +55,10 @@ public record Stretch(double shift, double factor) {
     }
     double[] errors = cases.stream().mapToDouble(Case::error).toArray();
     double[] reaches = cases.stream().mapToDouble(Case::reach).toArray();
-    if (IntStream.range(0, errors.length).filter(i -> Math.abs(errors[i]) <= reaches[i]).count()
-        >= GOOD_ENOUGH * errors.length) {
+    double covered =
+        IntStream.range(0, errors.length).filter(i -> Math.abs(errors[i]) <= reaches[i]).count()
+            / (double) errors.length;
+    if (covered >= LEAST_COVERAGE && covered <= MOST_COVERAGE) {
       return Optional.empty();
     }
     double shift = StatUtils.percentile(errors, 50);

@@ -34,6 +34,8 @@ class StretchTest {
     Stretch stretch = Stretch.fit(cases(0.7, 0.5, x -> x)).orElseThrow();
     assertThat(stretch.shift()).isCloseTo(-0.7, within(0.06));
     assertThat(stretch.factor()).isCloseTo(2, within(0.25));
+    assertThat(Stretch.fit(cases(0, 2, x -> x)).orElseThrow().factor())
+        .isCloseTo(0.5, within(0.06));
   }
 
   @Test

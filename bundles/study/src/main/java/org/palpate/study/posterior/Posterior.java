@@ -69,7 +69,7 @@ public final class Posterior implements AutoCloseable {
     }
     if (!quantities.isEmpty() && !model.info().stretches().isEmpty()) {
       notes.add(
-          "On simulated specimens the samples alone were too sure of "
+          "On simulated specimens the samples alone misjudged the uncertainty of "
               + String.join(", ", model.info().stretches().keySet())
               + ". The reported intervals are corrected for that; samples.npy is not.");
     }
