@@ -25,5 +25,11 @@
       <artifactId>artemis-server</artifactId>
       <version>2.57.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.palpate</groupId>
+      <artifactId>palpate-testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,11 +1,13 @@
 package org.palpate.queues;
 
 import java.io.BufferedOutputStream;
+import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -78,7 +80,11 @@ final class Zips {
           target.toFile().setExecutable(EXECUTABLE.equals(entry.getComment()));
         }
       }
-    } catch (ZipException e) {
+    } catch (ZipException
+        | EOFException
+        | FileAlreadyExistsException
+        | IllegalArgumentException e) {
+      // The last two: an entry below a file, and a name that no file can have.
       throw new InputException("the message is damaged: " + e.getMessage(), e);
     }
     return folder;

@@ -37,7 +37,20 @@ final class Message {
     ByteBuffer numbers = ByteBuffer.wrap(bytes, end + 1, bytes.length - end - 1);
     double[] values = new double[numbers.remaining() / Double.BYTES];
     numbers.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(values);
-    return new Message(JSON.readTree(bytes, 0, end), values);
+    JsonNode header = JSON.readTree(bytes, 0, end);
+    if (announcedCount(header) != values.length) {
+      throw new IOException("a reply's " + values.length + " numbers do not match its header");
+    }
+    return new Message(header, values);
+  }
+
+  /** A double, so that no shape overflows it. */
+  private static double announcedCount(JsonNode header) {
+    double array = header.has("shape") ? 1 : 0;
+    for (JsonNode length : header.path("shape")) {
+      array *= Math.max(0, length.asInt());
+    }
+    return array + header.path("parameters").size();
   }
 
   /** The bytes to send, with their length in front. */
@@ -68,8 +81,11 @@ final class Message {
     return Optional.ofNullable(header.path("error").textValue());
   }
 
-  /** The array in a reply. */
+  /** The array in a reply; an empty one if it has none. */
   NumericArray array() {
+    if (!header.has("shape")) {
+      return new NumericArray(new int[] {0}, new double[0]);
+    }
     int[] shape = header.path("shape").valueStream().mapToInt(JsonNode::asInt).toArray();
     return new NumericArray(shape, Arrays.copyOf(values, arraySize()));
   }
