@@ -6,7 +6,7 @@
 #
 #     ./palpate run examples/dual-layer.yaml
 #
-# It takes about nine minutes on two cores.
+# It takes about four minutes on two cores.
 name: dual-layer
 seed: 1
 

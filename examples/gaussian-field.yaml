@@ -3,7 +3,7 @@
 #
 #     ./palpate run examples/gaussian-field.yaml
 #
-# It takes about six minutes on two cores.
+# It takes about eight minutes on two cores.
 name: gaussian-field
 seed: 1
 

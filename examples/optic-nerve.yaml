@@ -7,7 +7,7 @@
 #
 #     ./palpate run examples/optic-nerve.yaml
 #
-# It takes about eight minutes on two cores.
+# It takes about sixteen minutes on two cores.
 name: optic-nerve
 seed: 1
 

@@ -7,7 +7,7 @@
 #
 #     ./palpate run examples/phantom.yaml
 #
-# It takes about twelve minutes on two cores that have other work too.
+# It takes about nine minutes on two cores.
 name: phantom
 seed: 1
 

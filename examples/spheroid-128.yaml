@@ -3,7 +3,7 @@
 #
 #     ./palpate run examples/spheroid-128.yaml
 #
-# It takes about twelve minutes on two cores.
+# It takes about eight minutes on two cores.
 name: spheroid-128
 seed: 1
 

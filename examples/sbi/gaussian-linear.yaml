@@ -3,7 +3,7 @@
 #
 #     ./palpate run examples/sbi/gaussian-linear.yaml
 #
-# It takes about a minute on two cores.
+# It takes up to four minutes on two cores.
 name: gaussian-linear
 seed: 1
 infer: parameters

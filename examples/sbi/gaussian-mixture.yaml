@@ -3,7 +3,7 @@
 #
 #     ./palpate run examples/sbi/gaussian-mixture.yaml
 #
-# It takes about a minute on two cores.
+# It takes up to four minutes on two cores.
 name: gaussian-mixture
 seed: 1
 infer: parameters

@@ -3,7 +3,7 @@
 #
 #     ./palpate run examples/sbi/slcp.yaml
 #
-# It takes about a minute on two cores.
+# It takes up to four minutes on two cores.
 name: slcp
 seed: 1
 infer: parameters

@@ -3,7 +3,7 @@
 #
 #     ./palpate run examples/sbi/two-moons.yaml
 #
-# It takes about a minute on two cores.
+# It takes up to four minutes on two cores.
 name: two-moons
 seed: 1
 infer: parameters

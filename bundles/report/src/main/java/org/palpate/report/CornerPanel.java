@@ -17,7 +17,8 @@ record CornerPanel(List<Field> samples, @Nullable Field truth) implements Panel 
 
   private static final int LEFT = 76;
   private static final int BOTTOM = 44;
-  private static final int GAP = 10;
+  // Room for two neighbours' outermost tick labels.
+  private static final int GAP = 22;
   private static final int BINS = 24;
 
   @Override

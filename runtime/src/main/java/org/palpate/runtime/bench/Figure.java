@@ -1,5 +1,7 @@
 package org.palpate.runtime.bench;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import org.palpate.api.Limits;
 
 /**
@@ -19,6 +21,22 @@ public record Figure(String name, double value, String unit, Limits target) {
   Figure atLeast(double low) {
     return new Figure(
         name, value, unit, new Limits(low, true, target.high(), target.highAllowed()));
+  }
+
+  /** The target in words, with as few digits as the figure has. */
+  public String targetInWords() {
+    return new Limits(
+            rounded(target.low()),
+            target.lowAllowed(),
+            rounded(target.high()),
+            target.highAllowed())
+        .describe();
+  }
+
+  private static double rounded(double bound) {
+    return Double.isFinite(bound) && bound != Math.rint(bound)
+        ? new BigDecimal(bound, new MathContext(3)).doubleValue()
+        : bound;
   }
 
   /** True unless it misses its target. */

@@ -78,7 +78,7 @@ final class BenchCommand extends Subcommand {
   }
 
   private static String line(Figure figure) {
-    String target = figure.target().describe();
+    String target = figure.targetInWords();
     String verdict = target.isEmpty() ? "" : (figure.met() ? "met: " : "MISSED: ") + target;
     String value = Text.number(figure.value()) + " " + figure.unit();
     return "%-48s %-22s %s".formatted(figure.name(), value, verdict).strip() + "\n";
