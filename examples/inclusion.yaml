@@ -6,7 +6,7 @@
 #
 #     ./palpate run examples/inclusion.yaml
 #
-# It takes about eight minutes on two cores.
+# It takes about nine minutes on two cores.
 # `./palpate plugins TYPE` lists the settings of any type below.
 name: inclusion
 seed: 1
@@ -50,7 +50,7 @@ noise:
 # How many specimens to simulate.
 generate: {count: 10000}
 
-train: {recipe: fast, architecture: {type: unet}, steps: 5000}
+train: {recipe: fast, architecture: {type: unet}, steps: 4000}
 
 # Posterior samples for each scan.
 sample: {count: 500}

@@ -35,7 +35,7 @@ noise:
 # How many specimens to simulate.
 generate: {count: 2000}
 
-train: {recipe: fast, architecture: {type: unet}, steps: 5000}
+train: {recipe: fast, architecture: {type: unet}, steps: 4000}
 
 # Posterior samples for each scan.
 sample: {count: 500}

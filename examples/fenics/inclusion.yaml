@@ -29,5 +29,5 @@ forward:
 
 noise: {type: gaussian, relative: 0.05, truncate: 3}
 generate: {count: 10000}
-train: {recipe: fast, architecture: {type: unet}, steps: 5000}
+train: {recipe: fast, architecture: {type: unet}, steps: 4000}
 sample: {count: 500}
