@@ -5,9 +5,11 @@ import static org.palpate.diffusion.engine.Torch.scalar;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.Shape;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.palpate.diffusion.engine.Lane;
 import org.palpate.diffusion.engine.Lanes;
 import org.palpate.diffusion.engine.Torch;
 import org.palpate.diffusion.engine.WeightSpec;
@@ -21,59 +23,78 @@ final class Muon {
   private static final int ITERATIONS = 3;
   private static final double TYPICAL_STEP = 0.35;
 
-  private record Matrix(int offset, int rows, int columns) {
-    long cost() {
-      return (long) Math.min(rows, columns) * rows * columns;
-    }
-  }
+  /** Matrices of one shape, which go through the iteration together. */
+  private record Stack(int rows, int columns, List<Integer> offsets) {}
 
   private final Lanes lanes;
-  private final List<Matrix> matrices = new ArrayList<>();
+  private final List<List<Stack>> shares;
 
   Muon(List<WeightSpec> layout, Lanes lanes) {
     this.lanes = lanes;
+    Map<List<Integer>, List<Integer>> offsetsByShape = new LinkedHashMap<>();
     int offset = 0;
     for (WeightSpec spec : layout) {
       int size = (int) new Shape(spec.shape()).size();
       int rows = spec.shape().isEmpty() ? 1 : spec.shape().get(0).intValue();
       if (spec.name().endsWith("weight") && Math.min(rows, size / rows) >= SMALLEST_SIDE) {
-        matrices.add(new Matrix(offset, rows, size / rows));
+        offsetsByShape
+            .computeIfAbsent(List.of(rows, size / rows), shape -> new ArrayList<>())
+            .add(offset);
       }
       offset += size;
     }
-    matrices.sort(Comparator.comparingLong(Matrix::cost));
+    shares = Stream.<List<Stack>>generate(ArrayList::new).limit(lanes.count()).toList();
+    int next = 0;
+    for (var entry : offsetsByShape.entrySet()) {
+      List<Integer> all = entry.getValue();
+      int parts = Math.min(all.size(), shares.size());
+      for (int k = 0; k < parts; k++) {
+        List<Integer> part = all.subList(k * all.size() / parts, (k + 1) * all.size() / parts);
+        shares
+            .get(next++ % shares.size())
+            .add(new Stack(entry.getKey().get(0), entry.getKey().get(1), part));
+      }
+    }
   }
 
   /** Replaces the matrices' part of {@code direction}, from the momentum. */
   void steer(float[] momentum, float[] direction) {
     lanes.run(
-        lanes.count(),
+        shares.size(),
         (lane, k) -> {
-          for (int m = k; m < matrices.size(); m += lanes.count()) {
-            Matrix matrix = matrices.get(m);
-            float[] values =
-                Arrays.copyOfRange(
-                    momentum, matrix.offset, matrix.offset + matrix.rows * matrix.columns);
-            NDArray g = lane.tensor("matrix", values, new Shape(matrix.rows, matrix.columns));
-            NDArray o =
-                matrix.rows > matrix.columns
-                    ? orthogonal(g.transpose()).transpose()
-                    : orthogonal(g);
-            double size = TYPICAL_STEP * Math.sqrt(Math.max(matrix.rows, matrix.columns));
-            Torch.copy(o.mul(scalar(o, size)), values);
-            System.arraycopy(values, 0, direction, matrix.offset, values.length);
-          }
+          shares.get(k).forEach(stack -> steer(lane, stack, momentum, direction));
           return true;
         });
   }
 
-  /** The quintic Newton–Schulz iteration, for a matrix that is at least as wide as tall. */
+  private static void steer(Lane lane, Stack stack, float[] momentum, float[] direction) {
+    int size = stack.rows * stack.columns;
+    int count = stack.offsets.size();
+    float[] values = new float[count * size];
+    for (int m = 0; m < count; m++) {
+      System.arraycopy(momentum, stack.offsets.get(m), values, m * size, size);
+    }
+    NDArray g = lane.tensor("matrices", values, new Shape(count, stack.rows, stack.columns));
+    NDArray o =
+        stack.rows > stack.columns ? orthogonal(g.swapAxes(1, 2)).swapAxes(1, 2) : orthogonal(g);
+    double step = TYPICAL_STEP * Math.sqrt(Math.max(stack.rows, stack.columns));
+    Torch.copy(o.muli(scalar(o, step)), values);
+    for (int m = 0; m < count; m++) {
+      System.arraycopy(values, m * size, direction, stack.offsets.get(m), size);
+    }
+  }
+
+  /** The quintic Newton–Schulz iteration, for matrices that are at least as wide as tall. */
   private static NDArray orthogonal(NDArray g) {
-    NDArray x = g.div(g.norm().add(scalar(g, 1e-12)));
+    NDArray norms = g.square().sum(new int[] {1, 2}, true).sqrt();
+    NDArray x = g.div(norms.addi(scalar(g, 1e-12)));
+    NDArray identity = g.getManager().eye((int) g.size(1));
+    NDArray linear = identity.mul(scalar(g, 3.4445));
+    NDArray cubic = identity.mul(scalar(g, -4.7750));
+    NDArray quintic = scalar(g, 2.0315);
     for (int i = 0; i < ITERATIONS; i++) {
-      NDArray a = x.matMul(x.transpose());
-      NDArray b = a.mul(scalar(g, -4.7750)).add(a.matMul(a).mul(scalar(g, 2.0315)));
-      x = x.mul(scalar(g, 3.4445)).add(b.matMul(x));
+      NDArray a = x.matMul(x.swapAxes(1, 2));
+      x = a.mul(quintic).addi(cubic).matMul(a).addi(linear).matMul(x);
     }
     return x;
   }

@@ -1,8 +1,10 @@
 package org.palpate.diffusion.training;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -10,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.palpate.diffusion.engine.Lanes;
@@ -42,6 +45,28 @@ class MuonTest {
             / found.getFrobeniusNorm();
     assertThat(cosine).isGreaterThan(0.97);
     assertThat(found.getFrobeniusNorm() / Math.sqrt(rows * columns)).isBetween(0.25, 0.5);
+  }
+
+  @Test
+  void matricesOfOneShapeMoveAsEachWouldAlone() {
+    int count = 5;
+    int size = 16 * 32;
+    WeightSpec spec = new WeightSpec("weight", List.of(16L, 32L));
+    float[] gradient = new float[count * size];
+    RandomGenerator random = new SplittableRandom(2);
+    IntStream.range(0, gradient.length)
+        .forEach(
+            i -> gradient[i] = (float) (Math.scalb(1e-3, 3 * (i / size)) * random.nextGaussian()));
+    float[] together = new float[gradient.length];
+    try (Lanes lanes = new Lanes()) {
+      new Muon(Collections.nCopies(count, spec), lanes).steer(gradient, together);
+      for (int at = 0; at < gradient.length; at += size) {
+        float[] alone = new float[size];
+        new Muon(List.of(spec), lanes).steer(Arrays.copyOfRange(gradient, at, at + size), alone);
+        assertThat(Arrays.copyOfRange(together, at, at + size))
+            .containsExactly(alone, within(1e-4f));
+      }
+    }
   }
 
   private static RealMatrix matrix(float[] values, int rows, int columns) {
