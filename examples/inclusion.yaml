@@ -6,7 +6,7 @@
 #
 #     ./palpate run examples/inclusion.yaml
 #
-# It takes about nine minutes on two cores.
+# It takes about eight minutes on two cores.
 # `./palpate plugins TYPE` lists the settings of any type below.
 name: inclusion
 seed: 1

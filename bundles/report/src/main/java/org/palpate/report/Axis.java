@@ -141,7 +141,7 @@ record Axis(double low, double high, Spacing spacing) {
     if (spacing == Spacing.ANGLE) {
       return List.of(new Tick(low, "−π"), new Tick(0, "0"), new Tick(high, "π"));
     }
-    return spacing == Spacing.LOG && high / low >= 10 ? powers(most) : multiples(most);
+    return spacing == Spacing.LOG && high / low >= 5 ? powers(most) : multiples(most);
   }
 
   private List<Tick> multiples(int most) {
