@@ -81,7 +81,12 @@ public record LinearGuess(List<Float> slopes, List<Float> widths) {
   }
 
   NDArray width(Lane lane) {
-    return lane.tensor("widths", unboxed(widths), new Shape(1, widths.size(), 1, 1));
+    return entries(lane, "widths", widths);
+  }
+
+  /** One value for each entry of x, as a tensor. */
+  static NDArray entries(Lane lane, String slot, List<Float> values) {
+    return lane.tensor(slot, unboxed(values), new Shape(1, values.size(), 1, 1));
   }
 
   private static float[] unboxed(List<Float> values) {

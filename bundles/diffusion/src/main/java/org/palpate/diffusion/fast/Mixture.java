@@ -9,7 +9,7 @@ import ai.djl.nn.Activation;
 record Mixture(NDArray a, NDArray b, NDArray logit, NDArray logVariance) {
   /** The mixture's own posterior mean, given a value with noise added. */
   NDArray denoise(NDArray noisy, NDArray noiseVariance) {
-    NDArray v = logVariance.clip(-30, 10).exp();
+    NDArray v = variance();
     NDArray total = v.add(noiseVariance);
     NDArray gap = b.sub(a);
     // ((x̃ − a)² − (x̃ − b)²) / 2, without the cancellation that a large x̃ would cause.
@@ -17,5 +17,15 @@ record Mixture(NDArray a, NDArray b, NDArray logit, NDArray logVariance) {
     NDArray w = Activation.sigmoid(logit.add(evidence.div(total)));
     NDArray mu = a.add(w.mul(gap));
     return mu.add(v.div(total).mul(noisy.sub(mu)));
+  }
+
+  /** Either Gaussian's standard deviation, given a value with noise added. */
+  NDArray widthLeft(NDArray noiseVariance) {
+    NDArray v = variance();
+    return v.mul(noiseVariance).div(v.add(noiseVariance)).sqrt();
+  }
+
+  private NDArray variance() {
+    return logVariance.clip(-30, 10).exp();
   }
 }

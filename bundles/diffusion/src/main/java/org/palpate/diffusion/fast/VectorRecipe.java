@@ -17,11 +17,15 @@ import org.palpate.diffusion.recipe.Recipe;
 import org.palpate.diffusion.recipe.Tuning;
 
 /**
- * The {@code fast} recipe for a plain vector. One entry may be known a thousand times better than
- * its prior and the next not at all. So the encoder gives each a mean m and a width s, and
- * diffusion works on u = (x − m)/s, whose scale is the same in every problem.
+ * The {@code fast} recipe for a plain vector. Each entry has a mean m and a width s, and diffusion
+ * works on u = (x − m)/s, whose scale is about the same in every problem.
+ *
+ * @param rescales whether the encoder corrects the guess's m and s. A long scan needs that, since
+ *     it may fix an entry a thousand times better than a line can. Elsewhere the correction's own
+ *     errors only blur what the denoiser has to learn.
  */
-public record VectorRecipe(TensorShape scan, TensorShape field, LinearGuess guess)
+public record VectorRecipe(
+    TensorShape scan, TensorShape field, LinearGuess guess, Bounds bounds, boolean rescales)
     implements Recipe {
   private static final NoiseLevels LEVELS = new NoiseLevels(0.003, 12, 48);
   private static final Tuning TUNING = new Tuning(Tuning.Update.MUON, 6000, 4e-3, 0.1, 0);
@@ -45,32 +49,32 @@ public record VectorRecipe(TensorShape scan, TensorShape field, LinearGuess gues
     return Math.exp(-2.4 + 1.6 * random.nextGaussian());
   }
 
-  /** The Gaussian's negative log-likelihood above its least, plus (1 + 1/σ²) |D(u ± σz) − u|². */
+  /** (1 + 1/σ²) |D(u ± σz) − u|², plus the misfit of an m and an s that are learned. */
   @Override
   public NDArray loss(Lane lane, Pass network, Batch batch) {
     Encoded encoded = encode(lane, network, batch.y(lane));
     NDArray standard = batch.x(lane).sub(encoded.mean).div(encoded.width);
     NDArray one = scalar(standard, 1);
-    NDArray misfit =
-        standard
-            .square()
-            .mul(scalar(one, 0.5))
-            .add(encoded.width.log())
-            .sub(scalar(one, LEAST_LOG_WIDTH));
-    // The same value with a gradient scaled by √s, or the best-known entry would drown the others.
-    NDArray value = misfit.stopGradient();
-    NDArray fitting = value.add(misfit.sub(value).mul(encoded.width.stopGradient().sqrt()));
     // With both z and −z, most of the gradient's noise at small σ cancels.
     NDArray u = twice(standard.stopGradient());
     NDArray sigma = twice(batch.sigma(lane));
     NDArray z = batch.z(lane);
     NDArray denoised = encoded.doubled().denoise(u.add(sigma.mul(z.concat(z.neg()))), sigma);
-    return denoised
-        .sub(u)
-        .square()
-        .mul(one.div(sigma.square()).add(one))
-        .mean()
-        .add(fitting.mean());
+    NDArray loss = denoised.sub(u).square().mul(one.div(sigma.square()).add(one)).mean();
+    return rescales ? loss.add(misfit(standard, encoded.width)) : loss;
+  }
+
+  /** The Gaussian's negative log-likelihood above its least. */
+  private static NDArray misfit(NDArray standard, NDArray width) {
+    NDArray misfit =
+        standard
+            .square()
+            .mul(scalar(width, 0.5))
+            .add(width.log())
+            .sub(scalar(width, LEAST_LOG_WIDTH));
+    // The same value with a gradient scaled by √s, or the best-known entry would drown the others.
+    NDArray value = misfit.stopGradient();
+    return value.add(misfit.sub(value).mul(width.stopGradient().sqrt())).mean();
   }
 
   @Override
@@ -92,27 +96,40 @@ public record VectorRecipe(TensorShape scan, TensorShape field, LinearGuess gues
 
   private Encoded encode(Lane lane, Pass network, NDArray y) {
     NDList encoded = network.encode(y);
-    NDList parts = encoded.head().split(2, 1);
-    NDArray unit = guess.width(lane);
+    NDArray mean = guess.mean(lane, y).broadcast(field.batch(Math.toIntExact(y.size(0))));
+    NDArray width = guess.width(lane).broadcast(mean.getShape());
+    if (rescales) {
+      NDList parts = encoded.head().split(2, 1);
+      mean = parts.get(0).mul(width).mul(scalar(y, 0.5)).add(mean);
+      width = parts.get(1).clip(-20, 5).exp().mul(width).add(scalar(y, Math.exp(LEAST_LOG_WIDTH)));
+    }
     return new Encoded(
         network,
         encoded.subNDList(1),
-        parts.get(0).mul(unit).mul(scalar(y, 0.5)).add(guess.mean(lane, y)),
-        parts.get(1).clip(-20, 5).exp().mul(unit).add(scalar(y, Math.exp(LEAST_LOG_WIDTH))));
+        mean,
+        width,
+        LinearGuess.entries(lane, "floors", bounds.floors()).sub(mean).div(width).stopGradient(),
+        LinearGuess.entries(lane, "ceilings", bounds.ceilings())
+            .sub(mean)
+            .div(width)
+            .stopGradient());
   }
 
   private static NDArray twice(NDArray batch) {
     return batch.concat(batch);
   }
 
-  /** Scans after the encoder. */
-  private record Encoded(Pass network, NDList features, NDArray mean, NDArray width) {
+  /** Scans after the encoder; the floor and the ceiling are those of u. */
+  private record Encoded(
+      Pass network, NDList features, NDArray mean, NDArray width, NDArray floor, NDArray ceiling) {
     Encoded doubled() {
       return new Encoded(
           network,
           new NDList(features.stream().map(VectorRecipe::twice).toList()),
           twice(mean),
-          twice(width));
+          twice(width),
+          twice(floor),
+          twice(ceiling));
     }
 
     /** E[u | ũ, y]. Before any training it is about that of a standard normal u. */
@@ -130,7 +147,9 @@ public record VectorRecipe(TensorShape scan, TensorShape field, LinearGuess gues
               maps.get(1).add(mode),
               maps.get(2),
               maps.get(3).add(scalar(sigma, Math.log(1 - FIRST_MODE * FIRST_MODE))));
-      return mixture.denoise(noisy, variance).add(maps.get(4).mul(sigma.div(spread)));
+      NDArray free = mixture.denoise(noisy, variance).add(maps.get(4).mul(sigma.div(spread)));
+      // The bounds are known, so the network need not learn them from the few pairs near one.
+      return Bounds.cut(free, mixture.widthLeft(variance), floor, ceiling);
     }
   }
 }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.diffusion.TensorShape;
+import org.palpate.diffusion.fast.Bounds;
 import org.palpate.study.dataset.Dataset;
 
 /** Maps each channel of x to [−1, 1] and back; a field of kind log by its logarithm. */
@@ -19,7 +20,11 @@ public record FieldScale(FieldSpec spec, List<Channel> channels) {
    *
    * @param floor equal to {@code low} where many draws sit exactly on it, and else some way below
    */
-  public record Channel(double low, double high, double floor, double ceiling) {}
+  public record Channel(double low, double high, double floor, double ceiling) {
+    private float scaled(double distance) {
+      return high > low ? (float) (2 * distance / (high - low)) : 0;
+    }
+  }
 
   static FieldScale fit(Dataset pairs) {
     FieldSpec spec = pairs.fieldSpec();
@@ -61,6 +66,13 @@ public record FieldScale(FieldSpec spec, List<Channel> channels) {
   /** The network's shape for x. */
   public TensorShape shape() {
     return new TensorShape(channels.size(), spec.rows(), spec.columns());
+  }
+
+  /** The range that samples are kept in, as the network sees it. */
+  Bounds bounds() {
+    return new Bounds(
+        channels.stream().map(c -> -1 - c.scaled(c.low - c.floor)).toList(),
+        channels.stream().map(c -> 1 + c.scaled(c.ceiling - c.high)).toList());
   }
 
   /** A field as the network sees it. A constant channel is zero. */

@@ -54,6 +54,7 @@ public record Normalization(
     @Nullable LinearGuess guess,
     @Nullable Annealing annealing,
     ScanScreen screen) {
+  private static final int SHORT_SCAN = 32;
   private static final String ENTRY = "normalization.json";
   private static final Format<Document> FORMAT =
       new Format<>("palpate-normalization", 1, Document.class);
@@ -190,7 +191,9 @@ public record Normalization(
     if (annealing != null) {
       return new NcsnRecipe(y, x, annealing);
     }
-    return guess != null ? new VectorRecipe(y, x, guess) : new ImageRecipe(y, x, levels);
+    return guess != null
+        ? new VectorRecipe(y, x, guess, sampled().bounds(), scan.shape().size() > SHORT_SCAN)
+        : new ImageRecipe(y, x, levels);
   }
 
   /** The network that an architecture builds for these shapes. */
