@@ -2,6 +2,7 @@ package org.palpate.architectures;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.NDScope;
 import ai.djl.nn.Activation;
 import ai.djl.training.ParameterStore;
 import org.jspecify.annotations.Nullable;
@@ -37,13 +38,25 @@ final class ResidualBlock {
         embedding == 0 ? null : owner.linear(name + ".sigma", embedding, 2 * hidden, Start.ZERO);
   }
 
+  /** Frees its scratch at once, so that the next block writes to memory that is in the cache. */
   NDArray apply(ParameterStore store, NDArray x, @Nullable NDArray embedding) {
+    NDArray result;
+    try (NDScope scratch = new NDScope()) {
+      scratch.suppressNotUsedWarning();
+      result = x.add(change(store, x, embedding));
+      NDScope.unregister(result);
+    }
+    NDScope.register(result);
+    return result;
+  }
+
+  private NDArray change(ParameterStore store, NDArray x, @Nullable NDArray embedding) {
     NDArray h = expand.apply(store, norm.apply(store, x));
     if (modulation != null && embedding != null) {
       NDList scaleAndShift = modulation.apply(store, embedding).split(2, 3);
       NDArray scale = scaleAndShift.get(0);
       h = h.mul(scale.add(scale.onesLike())).add(scaleAndShift.get(1));
     }
-    return x.add(contract.apply(store, Activation.gelu(h)));
+    return contract.apply(store, Activation.gelu(h));
   }
 }

@@ -57,7 +57,8 @@ public final class Lane {
     Torch.prepareThread(true);
     NDArray flat = tensor("weights", weights, new Shape(weights.length));
     flat.setRequiresGradient(true);
-    NDArray value = loss.apply(network.bind(flat, true));
+    // Only the graph holds the activations then, so the backward pass can reuse their memory.
+    NDArray value = Torch.keepingOnlyResult(() -> loss.apply(network.bind(flat, true)));
     Torch.backward(value);
     Torch.copy(flat.getGradient(), gradient);
     return value.getFloat();
