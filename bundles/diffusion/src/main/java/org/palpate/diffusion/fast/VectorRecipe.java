@@ -96,7 +96,7 @@ public record VectorRecipe(
 
   private Encoded encode(Lane lane, Pass network, NDArray y) {
     NDList encoded = network.encode(y);
-    NDArray mean = guess.mean(lane, y).broadcast(field.batch(Math.toIntExact(y.size(0))));
+    NDArray mean = guess.mean(lane, y).broadcast(field.batch(y.size(0)));
     NDArray width = guess.width(lane).broadcast(mean.getShape());
     if (rescales) {
       NDList parts = encoded.head().split(2, 1);
