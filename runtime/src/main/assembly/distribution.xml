@@ -22,6 +22,13 @@
       </excludes>
     </fileSet>
     <fileSet>
+      <directory>../bundles/connectors/src/main/python</directory>
+      <outputDirectory>python</outputDirectory>
+      <includes>
+        <include>**/*.py</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>

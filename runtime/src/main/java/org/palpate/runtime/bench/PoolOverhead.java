@@ -2,6 +2,7 @@ package org.palpate.runtime.bench;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -124,12 +125,13 @@ final class PoolOverhead {
                 bench.example("fenics/bare_loop.py").toString(),
                 fields.toString())
             .redirectError(ProcessBuilder.Redirect.INHERIT);
-    builder
-        .environment()
-        .put(
-            "PYTHONPATH",
-            bench.checkout().resolve("bundles/connectors/src/main/python").toString());
+    builder.environment().put("PYTHONPATH", pythonPackage(bench.checkout()).toString());
     builder.environment().putAll(Map.of("OMP_NUM_THREADS", "1", "OPENBLAS_NUM_THREADS", "1"));
     return builder.start();
+  }
+
+  private static Path pythonPackage(Path checkoutOrArchive) {
+    Path sources = checkoutOrArchive.resolve("bundles/connectors/src/main/python");
+    return Files.isDirectory(sources) ? sources : checkoutOrArchive.resolve("python");
   }
 }
