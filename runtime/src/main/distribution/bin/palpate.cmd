@@ -2,6 +2,9 @@
 rem Starts the Palpate that this file is part of.
 setlocal
 for %%F in ("%~dp0..") do set "PALPATE_FOLDER=%%~fF"
+rem DJL obeys these over Palpate's own switches.
+set "DJL_OFFLINE=true"
+if not defined PYTORCH_LIBRARY_PATH set "PYTORCH_VERSION="
 set "PALPATE_JAVA=java"
 if defined JAVA_HOME set "PALPATE_JAVA=%JAVA_HOME%\bin\java"
 "%PALPATE_JAVA%" -XX:+UseSerialGC -Xms192m -XX:-UsePerfData --enable-native-access=ALL-UNNAMED ^

@@ -10,6 +10,9 @@ case $(locale charmap 2>/dev/null) in ANSI_X3.4-1968 | US-ASCII) export LC_ALL=C
 # Tensors come and go at every step; glibc would hand each back to the kernel and fault it in again.
 export MALLOC_MMAP_THRESHOLD_="${MALLOC_MMAP_THRESHOLD_:-33554432}"
 export MALLOC_TRIM_THRESHOLD_="${MALLOC_TRIM_THRESHOLD_:-268435456}"
+# DJL obeys these over Palpate's own switches, and PyTorch's container images set the second.
+export DJL_OFFLINE=true
+[ -n "${PYTORCH_LIBRARY_PATH:-}" ] || unset PYTORCH_VERSION
 terminal=false
 if [ -t 2 ] && [ "${TERM:-dumb}" != dumb ]; then terminal=true; fi
 

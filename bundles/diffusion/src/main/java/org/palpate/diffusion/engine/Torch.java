@@ -2,15 +2,20 @@ package org.palpate.diffusion.engine;
 
 import ai.djl.Device;
 import ai.djl.engine.Engine;
+import ai.djl.engine.EngineException;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDScope;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.jni.JniUtils;
+import ai.djl.util.Utils;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Starts DJL's PyTorch engine, offline, and holds the few calls that DJL's own API lacks. */
@@ -41,6 +46,9 @@ public final class Torch {
       thread.setContextClassLoader(Torch.class.getClassLoader());
       try {
         engine = Engine.getEngine("PyTorch");
+      } catch (EngineException e) {
+        // No InputException: a worker would refuse a sound scan for its machine's fault.
+        throw new UncheckedIOException(new IOException(whyItCannotStart(e), e));
       } finally {
         thread.setContextClassLoader(caller);
       }
@@ -48,13 +56,28 @@ public final class Torch {
     return engine;
   }
 
+  private static String whyItCannotStart(Throwable failure) {
+    Throwable root = failure;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    String advice =
+        Stream.of("PYTORCH_LIBRARY_PATH", "PYTORCH_VERSION")
+            .filter(name -> !Utils.getEnvOrSystemProperty(name, "").isEmpty())
+            .map(name -> name + " asks for another PyTorch than Palpate's own; unset it")
+            .findFirst()
+            .orElse(
+                "It must be built for this platform, and is unpacked to %s, which needs 1 GB and must let programs run; DJL_CACHE_DIR names another folder"
+                    .formatted(Utils.getEngineCacheDir()));
+    return "PyTorch cannot start (" + root.getMessage() + "). " + advice;
+  }
+
   /** The library versions and the device, for a model's provenance. */
   public static Map<String, String> describe(Device device) {
+    // First, since any use of DJL's Engine class starts it.
+    String pytorch = engine().getVersion();
     return new TreeMap<>(
-        Map.of(
-            "djl", Engine.getDjlVersion(),
-            "pytorch", engine().getVersion(),
-            "device", device.toString()));
+        Map.of("djl", Engine.getDjlVersion(), "pytorch", pytorch, "device", device.toString()));
   }
 
   /** A constant in the engine's own memory, which stays valid through the backward pass. */
