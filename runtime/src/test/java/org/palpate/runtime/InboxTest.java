@@ -71,6 +71,7 @@ class InboxTest {
           Files.write(
               station.home.resolve("inbox/chain/cut.npy"), Arrays.copyOf(whole, whole.length - 8));
       station.awaitSaying("cut.npy cannot be read yet");
+      station.awaitSaying("As it stands, cut.npy");
       Files.copy(lab.scan("long.npy", 1, 2, 3, 4), station.home.resolve("inbox/chain/long.npy"));
       assertThat(station.awaitFile("failed/long.npy"))
           .hasSameBinaryContentAs(lab.folder.resolve("long.npy"));

@@ -152,8 +152,8 @@ final class Inbox {
       premises
           .progress()
           .say(
-              "%s cannot be read yet; its copy gets %d s to go on"
-                  .formatted(file, premises.options().patience().toSeconds()));
+              "%s cannot be read yet; its copy gets %d s to go on. As it stands, %s"
+                  .formatted(file, premises.options().patience().toSeconds(), fault.reason));
     } else {
       scans.turnAway(model.name(), file, fault.reason);
     }
