@@ -1,13 +1,16 @@
 package org.palpate.connectors.python;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.palpate.testing.Mutations;
 import org.palpate.testing.Needs;
 
 class ImportsTest {
@@ -45,6 +48,22 @@ class ImportsTest {
                 .map(folder::resolve)
                 .toList());
     assertThat(imports.installed()).containsExactly("numpy", "scipy");
+  }
+
+  @Test
+  void aDamagedScriptAtWorstLosesAnImport(@TempDir Path folder) throws Exception {
+    Path module = Files.writeString(folder.resolve("mesh.py"), "");
+    Mutations.survive(
+        "import numpy as np\nfrom . import (mesh,\n  units)  # both\n".getBytes(UTF_8),
+        1000,
+        bytes -> {
+          if (!Imports.of(Files.write(folder.resolve("main.py"), bytes))
+              .localFiles()
+              .contains(module)) {
+            throw new FileNotFoundException("mesh.py is no longer imported");
+          }
+        },
+        FileNotFoundException.class);
   }
 
   @Test

@@ -22,6 +22,7 @@ import org.palpate.api.ForwardModel.Solver;
 import org.palpate.api.InputException;
 import org.palpate.api.Settings;
 import org.palpate.api.SolveException;
+import org.palpate.testing.Mutations;
 
 /** Answers that the Python server never gives. */
 @Timeout(120)
@@ -83,6 +84,20 @@ class OddServerTest {
   @Test
   void readsNullAsNan() throws Exception {
     assertThat(evaluate(200, "{\"output\": [[1, null]]}").get(1)).isNaN();
+  }
+
+  @Test
+  void aDamagedAnswerIsReadOrCostsItsDraw() throws Exception {
+    try (Solver solver = configure()) {
+      Mutations.survive(
+          "{\"output\": [[-1.5e-3, nan]]}".getBytes(UTF_8),
+          100,
+          bytes -> {
+            replies.put("/Evaluate", new Reply(200, new String(bytes, UTF_8)));
+            assertThat(solver.solve(draw(1)).size()).isEqualTo(2);
+          },
+          SolveException.class);
+    }
   }
 
   @Test
