@@ -27,6 +27,8 @@ import org.palpate.study.run.Check;
 
 /** Benchmarks that set Palpate's posteriors beside exact ones. */
 final class Posteriors {
+  static final String NOISE_RANGE = "noise.relative={log-uniform: [0.02, 0.12]}";
+
   private static final int SAMPLES = 1000;
   private static final String HOLES =
       "noise=[{type: gaussian, relative: 0.05, truncate: 3},"
@@ -81,8 +83,7 @@ final class Posteriors {
 
   static List<Figure> noiseRange(Bench bench) throws Exception {
     bench.phantoms("noise-0.05.npz", "scan");
-    Path run =
-        bench.stage("train", "noise-range", false, "noise.relative={log-uniform: [0.02, 0.12]}");
+    Path run = bench.stage("train", "noise-range", false, NOISE_RANGE);
     List<Figure> figures = new ArrayList<>();
     for (String level : List.of("0.025", "0.05", "0.1")) {
       Accuracy accuracy = against(bench, level, answer(bench, run, scans(bench, level)));

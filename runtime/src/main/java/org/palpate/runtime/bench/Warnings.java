@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.palpate.api.Field;
@@ -23,6 +22,7 @@ import org.palpate.study.store.Archive;
 final class Warnings {
   private static final int FAMILIAR = 2000;
   private static final int EACH_KIND = 200;
+  private static final int EACH_LEVEL = 600;
   private static final String ELLIPSES =
       "prior={type: inclusions, background: 0.1, modulus: 1.5, centre-x: {uniform: [0.2, 0.8]},"
           + " centre-y: {uniform: [0.2, 0.8]}, ";
@@ -54,21 +54,15 @@ final class Warnings {
   private Warnings() {}
 
   static List<Figure> rates(Bench bench) throws Exception {
-    Path file = new RunFolder(bench.stage("normalize", "inclusion", false)).normalization();
-    Normalization scales = Normalization.from(Archive.read(file), file.toString());
-    Function<Stream<Field>, Double> warned =
-        scans ->
-            scans
-                .mapToDouble(scan -> scales.screen().warnings(scan).isEmpty() ? 0 : 100)
-                .average()
-                .orElseThrow();
+    Normalization scales = normalize(bench, "inclusion");
     List<Field> familiar = scans(bench.study(Bench.INCLUSION), scales, FAMILIAR);
     List<Figure> figures = new ArrayList<>();
     figures.add(
-        Figure.of("warned: scans from the prior", warned.apply(familiar.stream()), "%").atMost(2));
+        Figure.of("warned: scans from the prior", warned(scales, familiar.stream()), "%")
+            .atMost(2));
     BiConsumer<String, Stream<Field>> wrong =
         (kind, scans) ->
-            figures.add(Figure.of("warned: " + kind, warned.apply(scans), "%").atLeast(95));
+            figures.add(Figure.of("warned: " + kind, warned(scales, scans), "%").atLeast(95));
     for (var kind : MISREADINGS) {
       wrong.accept(kind.getKey(), familiar.stream().limit(EACH_KIND).map(kind.getValue()));
     }
@@ -77,7 +71,27 @@ final class Warnings {
           kind.getKey(),
           scans(bench.study(Bench.INCLUSION, kind.getValue()), scales, EACH_KIND).stream());
     }
+    Normalization range = normalize(bench, "noise-range", Posteriors.NOISE_RANGE);
+    for (String level : List.of("0.02", "0.025", "0.05")) {
+      Study study = bench.study(Bench.INCLUSION, "noise.relative=" + level);
+      double share = warned(range, scans(study, range, EACH_LEVEL).stream());
+      figures.add(Figure.of("warned by the model for 2–12 %: noise " + level, share, "%"));
+    }
     return figures;
+  }
+
+  private static Normalization normalize(Bench bench, String run, String... overrides)
+      throws Exception {
+    Path file = new RunFolder(bench.stage("normalize", run, false, overrides)).normalization();
+    return Normalization.from(Archive.read(file), file.toString());
+  }
+
+  /** In per cent. */
+  private static double warned(Normalization scales, Stream<Field> scans) {
+    return scans
+        .mapToDouble(scan -> scales.screen().warnings(scan).isEmpty() ? 0 : 100)
+        .average()
+        .orElseThrow();
   }
 
   /** Scans of specimens that no dataset holds. */
