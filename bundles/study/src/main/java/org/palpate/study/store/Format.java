@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.palpate.api.InputException;
 import org.palpate.formats.WholeFiles;
@@ -16,12 +18,38 @@ import org.palpate.formats.WholeFiles;
  * A stored JSON format. Its documents are records; the file adds the format's name and version.
  *
  * @param version the newest version that this release reads, and the one that it writes
+ * @param migrations by version, what turns a document of that version into one of the next; a
+ *     version without one has the layout of the next
  */
-public record Format<T>(String name, int version, Class<T> document) {
+public record Format<T>(
+    String name, int version, Class<T> document, Map<Integer, Migration> migrations) {
   private static final ObjectMapper JSON =
       new ObjectMapper()
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
           .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
+
+  /** Edits a stored document into the layout of the next version. */
+  @FunctionalInterface
+  public interface Migration {
+    /** Changes the document in place. It may be damaged, so any key may be absent. */
+    void apply(ObjectNode document);
+  }
+
+  public Format {
+    migrations = Map.copyOf(migrations);
+  }
+
+  /** A format whose layout has not changed. */
+  public Format(String name, int version, Class<T> document) {
+    this(name, version, document, Map.of());
+  }
+
+  /** This format, with the step from version {@code from} to {@code from + 1}. */
+  public Format<T> migrating(int from, Migration migration) {
+    Map<Integer, Migration> more = new HashMap<>(migrations);
+    more.put(from, migration);
+    return new Format<>(name, version, document, more);
+  }
 
   /** Any record, map or list as indented JSON. */
   public static String json(Object value) {
@@ -39,7 +67,7 @@ public record Format<T>(String name, int version, Class<T> document) {
     return json(tree);
   }
 
-  /** Parses a document; {@code source} names it in messages. */
+  /** Parses a document of this version or an earlier one; {@code source} names it in messages. */
   public T decode(byte[] text, String source) {
     try {
       JsonNode tree = JSON.readTree(text);
@@ -50,6 +78,12 @@ public record Format<T>(String name, int version, Class<T> document) {
         throw new InputException(
             "%s: a newer Palpate wrote this (%s version %s; this one reads up to %d). Upgrade to open it"
                 .formatted(source, name, tree.path("version"), version));
+      }
+      if (tree.path("version").asInt() < 1) {
+        throw new InputException(source + ": the file is damaged: it states no version");
+      }
+      for (int from = tree.path("version").asInt(); from < version; from++) {
+        migrations.getOrDefault(from, unchanged -> {}).apply((ObjectNode) tree);
       }
       return JSON.treeToValue(tree, document);
     } catch (IOException e) {

@@ -11,6 +11,25 @@ class FormatTest {
   record Note(String text) {}
 
   @Test
+  void anOldDocumentTakesEveryLaterStepInOrder() {
+    Format<Note> format =
+        new Format<>("note", 3, Note.class)
+            .migrating(2, note -> note.put("text", note.path("text").asText() + "!"))
+            .migrating(1, note -> note.set("text", note.remove("words")));
+    assertThat(format.decode(note(1, "words"), "f").text()).isEqualTo("x!");
+    assertThat(format.decode(note(2, "text"), "f").text()).isEqualTo("x!");
+    assertThat(format.decode(note(3, "text"), "f").text()).isEqualTo("x");
+    assertThatThrownBy(() -> format.decode(note(0, "text"), "f"))
+        .hasMessageContaining("f: the file is damaged");
+  }
+
+  private static byte[] note(int version, String key) {
+    return "{\"format\": \"note\", \"version\": %d, \"%s\": \"x\"}"
+        .formatted(version, key)
+        .getBytes(StandardCharsets.UTF_8);
+  }
+
+  @Test
   void aNewerOrForeignOrCutFileGetsOneMessage() {
     byte[] second =
         new Format<>("note", 2, Note.class).encode(new Note("x")).getBytes(StandardCharsets.UTF_8);
