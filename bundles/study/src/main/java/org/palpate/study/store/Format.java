@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.palpate.api.InputException;
 import org.palpate.formats.WholeFiles;
 
@@ -20,9 +21,14 @@ import org.palpate.formats.WholeFiles;
  * @param version the newest version that this release reads, and the one that it writes
  * @param migrations by version, what turns a document of that version into one of the next; a
  *     version without one has the layout of the next
+ * @param layout the record that the JSON binds to, which {@link #storedAs} sets
  */
 public record Format<T>(
-    String name, int version, Class<T> document, Map<Integer, Migration> migrations) {
+    String name,
+    int version,
+    Class<T> document,
+    Map<Integer, Migration> migrations,
+    Layout<T, ?> layout) {
   private static final ObjectMapper JSON =
       new ObjectMapper()
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
@@ -35,20 +41,32 @@ public record Format<T>(
     void apply(ObjectNode document);
   }
 
+  /** A record that only states a file's keys, and its conversions from and to the live value. */
+  public record Layout<T, D>(Class<D> stored, Function<T, D> store, Function<D, T> restore) {
+    private T read(JsonNode tree) throws JsonProcessingException {
+      return restore.apply(JSON.treeToValue(tree, stored));
+    }
+  }
+
   public Format {
     migrations = Map.copyOf(migrations);
   }
 
   /** A format whose layout has not changed. */
   public Format(String name, int version, Class<T> document) {
-    this(name, version, document, Map.of());
+    this(name, version, document, Map.of(), new Layout<>(document, value -> value, value -> value));
+  }
+
+  /** This format, stored by way of another record, so that the live one is free to change. */
+  public <D> Format<T> storedAs(Class<D> stored, Function<T, D> store, Function<D, T> restore) {
+    return new Format<>(name, version, document, migrations, new Layout<>(stored, store, restore));
   }
 
   /** This format, with the step from version {@code from} to {@code from + 1}. */
   public Format<T> migrating(int from, Migration migration) {
     Map<Integer, Migration> more = new HashMap<>(migrations);
     more.put(from, migration);
-    return new Format<>(name, version, document, more);
+    return new Format<>(name, version, document, more, layout);
   }
 
   /** Any record, map or list as indented JSON. */
@@ -63,7 +81,7 @@ public record Format<T>(
   /** The document's text. */
   public String encode(T value) {
     ObjectNode tree = JSON.createObjectNode().put("format", name).put("version", version);
-    tree.setAll(JSON.<ObjectNode>valueToTree(value));
+    tree.setAll(JSON.<ObjectNode>valueToTree(layout.store().apply(value)));
     return json(tree);
   }
 
@@ -85,7 +103,12 @@ public record Format<T>(
       for (int from = tree.path("version").asInt(); from < version; from++) {
         migrations.getOrDefault(from, unchanged -> {}).apply((ObjectNode) tree);
       }
-      return JSON.treeToValue(tree, document);
+      return layout.read(tree);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(source + ": the file is damaged: " + e.getMessage(), e);
+    } catch (NullPointerException e) {
+      // JSON allows null anywhere, and a conversion is the first to meet it.
+      throw new InputException(source + ": the file is damaged: a value is null", e);
     } catch (IOException e) {
       String cause =
           e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();

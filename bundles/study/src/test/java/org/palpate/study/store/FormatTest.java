@@ -23,6 +23,21 @@ class FormatTest {
         .hasMessageContaining("f: the file is damaged");
   }
 
+  record Words(String words) {}
+
+  @Test
+  void aLayoutKeepsTheFilesKeysApartFromTheLiveRecords() {
+    Format<Note> format =
+        new Format<>("note", 1, Note.class)
+            .storedAs(Words.class, note -> new Words(note.text), w -> new Note(w.words.strip()));
+    String text = format.encode(new Note("x"));
+    assertThat(text).contains("words").doesNotContain("text");
+    assertThat(format.decode(note(1, "words"), "f")).isEqualTo(new Note("x"));
+    byte[] withNull = text.replace("\"x\"", "null").getBytes(StandardCharsets.UTF_8);
+    assertThatThrownBy(() -> format.decode(withNull, "f"))
+        .hasMessageContaining("f: the file is damaged");
+  }
+
   private static byte[] note(int version, String key) {
     return "{\"format\": \"note\", \"version\": %d, \"%s\": \"x\"}"
         .formatted(version, key)
