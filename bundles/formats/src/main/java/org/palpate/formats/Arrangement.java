@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.palpate.api.NumericArray;
+import org.palpate.api.Setting;
 import org.palpate.api.Settings;
 
 /** The habits that move a scan's values about without changing them. */
@@ -31,6 +32,60 @@ final class Arrangement {
     }
   }
 
+  /** Only the habits that choose among channels and frames. */
+  static Arrangement choosing(Settings habits) {
+    return only(habits, Habits.CHANNEL_AXIS, Habits.PICK);
+  }
+
+  /** Only the habits that move rows and columns. */
+  static Arrangement planar(Settings habits) {
+    return only(habits, Habits.TRANSPOSE, Habits.FLIP, Habits.CROP);
+  }
+
+  private static Arrangement only(Settings habits, Setting<?>... wanted) {
+    Settings kept = Settings.empty();
+    for (Setting<?> setting : wanted) {
+      kept = copy(setting, habits, kept);
+    }
+    return new Arrangement(kept);
+  }
+
+  private static <T> Settings copy(Setting<T> setting, Settings from, Settings to) {
+    return from.find(setting).map(value -> to.with(setting, value)).orElse(to);
+  }
+
+  boolean transposes() {
+    return habits.find(Habits.TRANSPOSE).orElse(false);
+  }
+
+  /** Where the points lie after transposing and flipping. */
+  Placement turn(Placement placement) {
+    Placement turned = transposes() ? placement.swapped() : placement;
+    return habits
+        .find(Habits.FLIP)
+        .map(
+            way ->
+                turned.with(
+                    way == Habits.Flip.VERTICAL ? turned.across() : turned.across().reversed(),
+                    way == Habits.Flip.HORIZONTAL ? turned.down() : turned.down().reversed()))
+        .orElse(turned);
+  }
+
+  /** Where the points lie after a crop that {@link #apply} has accepted. */
+  Placement crop(Placement placement) {
+    return crop.isEmpty()
+        ? placement
+        : placement.with(
+            cropped(placement.across(), crop.get(1)), cropped(placement.down(), crop.get(0)));
+  }
+
+  private static Placement.Axis cropped(Placement.Axis axis, String range) {
+    int colon = range.indexOf(':');
+    return axis.cut(
+        bound(range.substring(0, colon), 0, axis.count()),
+        bound(range.substring(colon + 1), axis.count(), axis.count()));
+  }
+
   private static int axis(String word) {
     return switch (word.strip()) {
       case "first" -> 0;
@@ -48,7 +103,7 @@ final class Arrangement {
   NumericArray apply(NumericArray array, Consumer<String> notes) throws BadFile {
     Optional<Integer> pick = habits.find(Habits.PICK);
     Optional<Habits.Flip> flip = habits.find(Habits.FLIP);
-    boolean transpose = habits.find(Habits.TRANSPOSE).orElse(false);
+    boolean transpose = transposes();
     boolean planar = transpose || flip.isPresent() || !crop.isEmpty();
     if (!planar && channelAxis.isEmpty() && pick.isEmpty()) {
       return array;
@@ -73,8 +128,8 @@ final class Arrangement {
     flip.ifPresent(way -> flip(view, way, notes));
     if (!crop.isEmpty()) {
       String before = NumericArray.describe(view.shape());
-      crop(view, view.rank() - 2, crop.get(0));
-      crop(view, view.rank() - 1, crop.get(1));
+      cut(view, view.rank() - 2, crop.get(0));
+      cut(view, view.rank() - 1, crop.get(1));
       notes.accept("cropped " + before + " to " + NumericArray.describe(view.shape()));
     }
     return view.copy();
@@ -115,7 +170,7 @@ final class Arrangement {
     }
   }
 
-  private static void crop(View view, int axis, String range) throws BadFile {
+  private static void cut(View view, int axis, String range) throws BadFile {
     int length = view.shape()[axis];
     int colon = range.indexOf(':');
     int from = bound(range.substring(0, colon), 0, length);

@@ -24,8 +24,6 @@ final class Cells {
           + GROUP_MARKS
           + "]\\d{3}(?:[.,]\\d+)?|\\d+(?:[.,]\\d*)?|[.,]\\d+)";
   private static final String UNSIGNED = DIGITS + "(?:[eEdD][+-]?\\d+)?";
-  private static final Pattern PLAIN =
-      Pattern.compile("[+-]?+\\d++(?:\\.\\d++)?+(?:[eE][+-]?+\\d++)?+");
   private static final Pattern REAL = Pattern.compile("[+-]?" + UNSIGNED);
 
   /** Fortran drops the E to make room for an exponent of three digits. */
@@ -60,10 +58,36 @@ final class Cells {
     if (cell.length() > MAX_LENGTH) {
       return Kind.TEXT;
     }
-    if (Stream.of(PLAIN, REAL, WIDE, INFINITE, COMPLEX).anyMatch(p -> p.matcher(cell).matches())) {
+    if (isPlain(cell)
+        || Stream.of(REAL, WIDE, INFINITE, COMPLEX).anyMatch(p -> p.matcher(cell).matches())) {
       return Kind.NUMBER;
     }
     return MISSING.matcher(cell).matches() ? Kind.MISSING : Kind.TEXT;
+  }
+
+  /** True for the usual spelling, such as -1.5e-3. A pattern is too slow for millions of cells. */
+  private static boolean isPlain(String cell) {
+    int end = afterDigits(cell, afterSign(cell, 0));
+    if (end > 0 && cell.startsWith(".", end)) {
+      end = afterDigits(cell, end + 1);
+    }
+    if (end > 0 && (cell.startsWith("e", end) || cell.startsWith("E", end))) {
+      end = afterDigits(cell, afterSign(cell, end + 1));
+    }
+    return end == cell.length();
+  }
+
+  private static int afterSign(String cell, int at) {
+    return cell.startsWith("-", at) || cell.startsWith("+", at) ? at + 1 : at;
+  }
+
+  /** The place after one or more digits; -1 if there is none. */
+  private static int afterDigits(String cell, int at) {
+    int end = at;
+    while (end < cell.length() && cell.charAt(end) >= '0' && cell.charAt(end) <= '9') {
+      end++;
+    }
+    return end > at ? end : -1;
   }
 
   static boolean isComplex(String cell) {
@@ -78,8 +102,11 @@ final class Cells {
    * @throws NumberFormatException for text, and for digits that do not fit the decimal mark
    */
   static double parse(String cell, int part, char decimal) {
-    if (decimal == '.' && PLAIN.matcher(cell).matches()) {
+    if (decimal == '.' && isPlain(cell)) {
       return part == 0 ? Double.parseDouble(cell) : 0;
+    }
+    if (decimal == ',' && cell.indexOf('.') < 0 && isPlain(cell.replace(',', '.'))) {
+      return parse(cell.replace(',', '.'), part, '.');
     }
     return switch (kind(cell)) {
       case EMPTY, MISSING -> Double.NaN;

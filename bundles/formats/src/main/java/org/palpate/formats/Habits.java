@@ -84,7 +84,22 @@ final class Habits {
       Setting.text("columns", "the names of a point table's columns, such as id,x,y,u,v")
           .optional();
   static final Setting<Direction> Y_AXIS =
-      Setting.choice("y-axis", "the way y runs in a point table", Direction.class).optional();
+      Setting.choice(
+              "y-axis",
+              "the way y, and the displacement along it, run in the file",
+              Direction.class)
+          .optional();
+  static final Setting<String> SPACING =
+      Setting.text(
+              "spacing",
+              "the distance between points, such as 0.5mm; or between columns, then rows: '0.3,0.04 mm'")
+          .optional();
+  static final Setting<Double> MIN_QUALITY =
+      Setting.number(
+              "min-quality",
+              "a table's points with a lower correlation are missing; 0.7 for a model of any scan size")
+          .atLeast(0)
+          .optional();
 
   private Habits() {}
 

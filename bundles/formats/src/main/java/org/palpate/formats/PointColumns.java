@@ -53,7 +53,10 @@ record PointColumns(List<String> names, int x, int y, int u, int v) {
   }
 
   private static List<String> names(String line, Separator separator) throws BadFile {
-    String bare = line.replaceFirst("(?i)^ *(?:[#%]+|//|variables *=) *", "");
+    // Tecplot's header may have a title before the names, and a zone after them.
+    String bare =
+        line.replaceFirst("(?i)^ *(?:[#%]+|//|(?:title *=.*)?variables *=) *", "")
+            .replaceFirst("(?i)(?<=\")[ ,]+zone\\b.*", "");
     return separator.split(
         separator == Separator.SPACES ? bare.replaceAll(" (?=[\\[(])", "") : bare);
   }
@@ -73,9 +76,32 @@ record PointColumns(List<String> names, int x, int y, int u, int v) {
     int y = find(names, "y", "y0|%1$sy|y%1$s".formatted(POSITION));
     int u = find(names, "u", "u1|%1$s[xu]|[xu]%1$s|horizontal%1$s?".formatted(SHIFT));
     int v = find(names, "v", "u2|%1$s[yv]|[yv]%1$s|vertical%1$s?".formatted(SHIFT));
-    return x < 0 || y < 0 || new TextRow(0, names).width() < 3
+    if (y < 0) {
+      return inDepth(names, x, u, v);
+    }
+    return x < 0 || new TextRow(0, names).width() < 3
         ? Optional.empty()
         : Optional.of(new PointColumns(List.copyOf(names), x, y, u, v));
+  }
+
+  /** Ultrasound and optical coherence tomography have a depth in place of y. */
+  private static Optional<PointColumns> inDepth(List<String> names, int x, int u, int v) {
+    int across = x >= 0 ? x : find(names, "lateral", "lateral" + POSITION);
+    int depth = find(names, "z", "z0|depth|%1$sz|(?:z|axial)%1$s".formatted(POSITION));
+    int axial = find(names, "axial", "axial");
+    int along =
+        find(names, "uz", "w|%1$s(?:z|axial)|(?:z|axial)%1$s|disp(?:lacement)?".formatted(SHIFT));
+    int z = depth >= 0 ? depth : axial;
+    int w = along >= 0 ? along : v >= 0 || depth < 0 ? v : axial;
+    int lateral = u >= 0 ? u : find(names, "ux", "%1$slateral|lateral%1$s".formatted(SHIFT));
+    return across < 0 || z < 0 || w < 0
+        ? Optional.empty()
+        : Optional.of(new PointColumns(List.copyOf(names), across, z, lateral, w));
+  }
+
+  /** True when the second coordinate is a depth, which runs down unless the user says otherwise. */
+  boolean hasDepth() {
+    return key(names.get(y)).matches("z0?|depth|axial.*|%1$sz|z%1$s".formatted(POSITION));
   }
 
   /** VIC-2D has both x, on the regular grid of pixels, and X, in world units. */
@@ -109,10 +135,15 @@ record PointColumns(List<String> names, int x, int y, int u, int v) {
   }
 
   Optional<String> unit(int column) {
-    Matcher found = UNIT.matcher(names.get(column));
-    if (found.find()) {
-      return Optional.of(found.group(1) != null ? found.group(1) : found.group(2));
-    }
-    return isDice() && (column == u || column == v) ? Optional.of("px") : Optional.empty();
+    boolean length = column == x || column == y || column == u || column == v;
+    return unit(names.get(column)).or(() -> Optional.of("px").filter(unused -> length && isDice()));
+  }
+
+  /** The unit that a name ends in. */
+  static Optional<String> unit(String name) {
+    Matcher found = UNIT.matcher(name);
+    return found.find()
+        ? Optional.of(found.group(1) != null ? found.group(1) : found.group(2))
+        : Optional.empty();
   }
 }

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 /** Puts a table's points on the regular grid that they were measured on. */
 final class PointGrid {
   /** How far a point may lie from its node, in steps: coordinates are often rounded. */
-  private static final double TOLERANCE = 0.15;
+  static final double TOLERANCE = 0.15;
 
   /** Evenly spaced lines along one axis. */
   record Axis(double first, double step, int count) {

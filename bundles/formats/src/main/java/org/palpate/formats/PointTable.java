@@ -2,11 +2,13 @@ package org.palpate.formats;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -14,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.palpate.api.NumericArray;
 import org.palpate.api.Settings;
 
 /** A table of points from image correlation, as an image of each column and of the displacement. */
@@ -22,7 +25,9 @@ final class PointTable {
 
   private static final Pattern DIRECTION =
       Pattern.compile(
-          "(?i)\\by\\b(?:[ :=-]{1,3}(?:axis|is|points|runs|positive|increases))*[ :=]{1,3}(up|down)(?:wards?)?\\b");
+          "(?i)\\b[yz]\\b(?:[ :=-]{1,3}(?:axis|is|points|runs|positive|increases))*[ :=]{1,3}(up|down)(?:wards?)?\\b");
+
+  private static final Pattern ZERO = Pattern.compile("[+-]?[0.,]+(?:[eEdD].*)?");
 
   private final TextTable table;
   private final PointColumns columns;
@@ -31,6 +36,8 @@ final class PointTable {
 
   /** The columns behind each array. */
   private final Map<String, List<Integer>> arrays = new LinkedHashMap<>();
+
+  private @Nullable PointGrid fitted;
 
   PointTable(TextTable table, PointColumns columns, Settings habits, Contents contents) {
     this.table = table;
@@ -59,6 +66,7 @@ final class PointTable {
       y[point] = table.number(row, columns.y(), 0);
     }
     PointGrid grid = PointGrid.fit(x, y, lines);
+    fitted = grid;
     int[] image = {grid.along.count(), grid.across.count()};
     for (Map.Entry<String, List<Integer>> array : arrays.entrySet()) {
       List<Integer> sources = array.getValue();
@@ -69,7 +77,9 @@ final class PointTable {
               NumberType.FLOAT64,
               false,
               StoredArray.Layout.PACKED_ROWS,
-              (part, first) -> StoredArray.inMemory(images(grid, sources), 1).open(0, first)));
+              (part, first) ->
+                  StoredArray.inMemory(images(grid, sources, direction(), false), 1)
+                      .open(0, first)));
     }
     contents.describedBy(this);
   }
@@ -109,13 +119,77 @@ final class PointTable {
     return Optional.ofNullable(arrays.get(array)).flatMap(sources -> columns.unit(sources.get(0)));
   }
 
-  private double[] images(PointGrid grid, List<Integer> sources) throws BadFile {
-    boolean down = direction() == Habits.Direction.DOWN;
+  /**
+   * The displacement with its coordinates, for a model of any scan size.
+   *
+   * @param components how many of them the model takes
+   */
+  Displacements displacements(int components) throws BadFile {
+    PointGrid grid = Objects.requireNonNull(fitted);
+    int[] shape = {grid.along.count(), grid.across.count()};
+    if (habits.find(Habits.CROP).isEmpty()
+        && Math.max(shape[0], shape[1]) > AnySizeReader.LARGEST) {
+      throw AnySizeReader.wrongSize(shape);
+    }
+    if (columns.u() < 0 && columns.v() < 0 && habits.find(Habits.VAR).isEmpty()) {
+      throw new BadFile(
+          "has no column that is named as a displacement; name its columns, as in --columns x,y,u,v");
+    }
+    String chosen = contents.choose(habits.find(Habits.VAR).orElse(null)).name;
+    List<Integer> sources = Objects.requireNonNull(arrays.get(chosen));
+    Habits.Direction direction =
+        components == 2 && knownDirection().isEmpty() ? usualDirection() : direction();
+    boolean down = direction == Habits.Direction.DOWN;
+    double[] values = images(grid, sources, direction, true);
+    int size = grid.points.length;
+    Displacements.Component right = null;
+    Displacements.Component up = null;
+    for (int i = 0; i < sources.size(); i++) {
+      int column = sources.get(i);
+      NumericArray image =
+          new NumericArray(shape, Arrays.copyOfRange(values, i * size, (i + 1) * size));
+      Displacements.Component component =
+          new Displacements.Component(image, columns.unit(column).orElse(""));
+      if (column == columns.u()) {
+        right = component;
+      } else {
+        // A column that --var names runs along y, as v does.
+        up = down && column != columns.v() ? component.times(-1) : component;
+      }
+    }
+    Placement.Axis y = axis(columns.hasDepth() ? "z" : "y", grid.along);
+    return new Displacements(
+        right,
+        up,
+        new Placement(axis("x", grid.across), down ? y : y.reversed(), "", false),
+        false,
+        columns.unit(columns.x()).orElse(""),
+        columns.unit(columns.y()).orElse(""));
+  }
+
+  private static Placement.Axis axis(String name, PointGrid.Axis lines) {
+    return new Placement.Axis(name, lines.first(), lines.step(), lines.count());
+  }
+
+  /** With both components a mirror image has the same answer, so a guess does no harm. */
+  private Habits.Direction usualDirection() {
+    boolean pixels = Units.ratio(columns.unit(columns.y()).orElse(""), "px").isPresent();
+    Habits.Direction usual = pixels ? Habits.Direction.DOWN : Habits.Direction.UP;
+    contents.note(
+        "the table does not say which way y runs, so it is drawn running %s; --y-axis decides only that and the order of the result's rows"
+            .formatted(Habits.word(usual)));
+    return usual;
+  }
+
+  private double[] images(
+      PointGrid grid, List<Integer> sources, Habits.Direction direction, boolean holesWelcome)
+      throws BadFile {
+    boolean down = direction == Habits.Direction.DOWN;
     int width = grid.across.count();
     int size = grid.points.length;
     double[] values = new double[sources.size() * size];
     Arrays.fill(values, Double.NaN);
-    Map<Integer, Double> flags = failureFlags();
+    BitSet bad = badPoints(sources, holesWelcome);
     int absent = 0;
     int failed = 0;
     for (int node = 0; node < size; node++) {
@@ -123,11 +197,11 @@ final class PointTable {
         absent++;
         continue;
       }
-      TextRow row = table.row(grid.points[node]);
-      if (hasFailed(row, flags)) {
+      if (bad.get(grid.points[node])) {
         failed++;
         continue;
       }
+      TextRow row = table.row(grid.points[node]);
       int pixel = down ? node : size - (node / width + 1) * width + node % width;
       for (int channel = 0; channel < sources.size(); channel++) {
         double value = table.number(row, sources.get(channel), 0);
@@ -135,54 +209,54 @@ final class PointTable {
             down && sources.get(channel) == columns.v() ? 0 - value : value;
       }
     }
+    String y = columns.hasDepth() ? "z" : "y";
     contents.note(
-        "put %s on a grid of %s × %s, with x %s and y %s; holes: %s without a point, %s flagged as failed"
+        "put %s on a grid of %s × %s, with x %s and %s %s; holes: %s without a point, %s flagged as failed"
             .formatted(
                 sources.stream().map(columns.names()::get).collect(Collectors.joining(" and ")),
                 grid.along.count(),
                 width,
                 grid.across.describe(),
+                y,
                 grid.along.describe(),
                 absent,
                 failed));
     contents.note(
         down
-            ? "y runs down, so row 0 has the smallest y"
+            ? "%1$s runs down, so row 0 has the smallest %1$s".formatted(y)
                 + (sources.contains(columns.v()) ? ", and v was negated to be positive upward" : "")
-            : "y runs up, so row 0 has the largest y");
+            : "%1$s runs up, so row 0 has the largest %1$s".formatted(y));
     return values;
   }
 
-  /** The value by which each quality column marks a point that did not correlate. */
-  private Map<Integer, Double> failureFlags() {
-    Map<Integer, Double> flags = new TreeMap<>();
-    for (int column = 0; column < columns.names().size(); column++) {
-      switch (PointColumns.key(columns.names().get(column))) {
-        case "sigma", "match", "gamma" -> flags.put(column, -1.0);
-        case "valid", "isvalid" -> flags.put(column, 0.0);
-        default -> {}
+  private BitSet badPoints(List<Integer> sources, boolean holesWelcome) throws BadFile {
+    QualityColumns quality = new QualityColumns(columns.names(), habits, holesWelcome);
+    Map<Integer, double[]> marks = new TreeMap<>();
+    quality.columns().forEach(column -> marks.put(column, new double[table.rows()]));
+    BitSet moved = new BitSet();
+    for (int point = 0; !marks.isEmpty() && point < table.rows(); point++) {
+      TextRow row = table.row(point);
+      for (Map.Entry<Integer, double[]> mark : marks.entrySet()) {
+        mark.getValue()[point] = quality.value(table, row, mark.getKey());
       }
+      String cell = row.cell(sources.get(sources.size() - 1));
+      moved.set(point, Cells.kind(cell) == Cells.Kind.NUMBER && !ZERO.matcher(cell).matches());
     }
-    return flags;
+    return quality.bad(column -> Objects.requireNonNull(marks.get(column)), moved, contents::note);
   }
 
-  private boolean hasFailed(TextRow row, Map<Integer, Double> flags) throws BadFile {
-    for (Map.Entry<Integer, Double> flag : flags.entrySet()) {
-      String cell = row.cell(flag.getKey());
-      if (Cells.kind(cell) == Cells.Kind.TEXT
-          ? cell.equalsIgnoreCase("false")
-          : Double.compare(table.number(row, flag.getKey(), 0), flag.getValue()) == 0) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private Habits.Direction direction() throws BadFile {
+  private Optional<Habits.Direction> knownDirection() {
     return habits
         .find(Habits.Y_AXIS)
         .or(this::statedDirection)
-        .or(() -> Optional.of(Habits.Direction.DOWN).filter(unused -> columns.isDice()))
+        .or(
+            () ->
+                Optional.of(Habits.Direction.DOWN)
+                    .filter(unused -> columns.isDice() || columns.hasDepth()));
+  }
+
+  private Habits.Direction direction() throws BadFile {
+    return knownDirection()
         .orElseThrow(
             () ->
                 new BadFile(

@@ -38,7 +38,9 @@ public final class ScanReader {
           Habits.EMPTY_ROWS,
           Habits.EMPTY_COLUMNS,
           Habits.COLUMNS,
-          Habits.Y_AXIS);
+          Habits.Y_AXIS,
+          Habits.SPACING,
+          Habits.MIN_QUALITY);
 
   /**
    * A scan as the model takes it.
@@ -83,7 +85,7 @@ public final class ScanReader {
           NumericArray array = arranged(stored, complexAs(Habits.Complex.CHANNELS), contents);
           int[] shape = Shapes.squeezed(array.shape());
           conversion.applySigns(array.values(), shape.length > 2 ? shape[0] : 1, contents::note);
-          for (Setting<?> later : List.of(Habits.UNIT, Habits.RESAMPLE)) {
+          for (Setting<?> later : List.of(Habits.UNIT, Habits.RESAMPLE, Habits.SPACING)) {
             if (habits.find(later).isPresent()) {
               contents.note("did not apply --" + later.name() + ", which needs a model");
             }
@@ -109,6 +111,9 @@ public final class ScanReader {
       conversion.toUnit(array.values(), stated, expected, contents::note);
     } else if (habits.find(Habits.UNIT).isPresent()) {
       contents.note("did not apply --unit: the phase of complex values is in radians");
+    }
+    if (habits.find(Habits.SPACING).isPresent()) {
+      contents.note("did not apply --spacing: this model has a grid of its own");
     }
     boolean split = stored.complex && way == Habits.Complex.CHANNELS;
     double[] values = fitted(array, split, expected, contents).values();
@@ -192,7 +197,7 @@ public final class ScanReader {
         .apply(new NumericArray(shape, array.values()), expected.kind() == FieldSpec.Kind.PHASE);
   }
 
-  private static void requireFinite(NumericArray array) throws BadFile {
+  static void requireFinite(NumericArray array) throws BadFile {
     double[] values = array.values();
     int[] shape = Shapes.squeezed(array.shape());
     int[] strides = Shapes.strides(shape);

@@ -74,6 +74,36 @@ enum Separator {
 
   /** A line's cells, without their quotes and padding. */
   List<String> split(String line) throws BadFile {
+    return isSimple(line) ? cut(line) : parse(line);
+  }
+
+  /** True for a line without quotes, odd characters or numbers that run together. */
+  private boolean isSimple(String line) {
+    for (int i = 0; i < line.length(); i++) {
+      char c = line.charAt(i);
+      if (c == '"' || c > '~' || (c == '-' && runsOn(line, i))) {
+        return false;
+      }
+    }
+    return line.length() < MAX_CELLS;
+  }
+
+  /** The quick way, for the millions of simple lines of a long table. */
+  private List<String> cut(String line) {
+    List<String> cells = new ArrayList<>();
+    String text = this == SPACES ? line.replace('\t', ' ') : line;
+    for (int from = 0; from <= text.length(); ) {
+      int found = text.indexOf(mark, from);
+      int to = found < 0 ? text.length() : found;
+      if (to > from || this != SPACES) {
+        cells.add(Cells.clean(text.substring(from, to)));
+      }
+      from = to + 1;
+    }
+    return cells;
+  }
+
+  private List<String> parse(String line) throws BadFile {
     List<String> cells = new ArrayList<>();
     StringBuilder cell = new StringBuilder();
     boolean quoted = false;

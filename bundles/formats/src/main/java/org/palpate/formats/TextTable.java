@@ -19,6 +19,8 @@ final class TextTable {
   private static final Pattern COMMENT =
       Pattern.compile("(?i)\\s*+(?:#(?!N/?[AVBD]\\b|[A-Z/0]+!)|%|//)");
 
+  private static final Pattern NO_CELLS = Pattern.compile("[\\s,;|\"]*+");
+
   final Separator separator;
   private final List<String> lines;
   private final Consumer<String> notes;
@@ -66,7 +68,7 @@ final class TextTable {
   List<String> above() {
     return IntStream.iterate(body.get(0) - 1, i -> i >= 0, i -> i - 1)
         .mapToObj(lines::get)
-        .filter(line -> !line.matches("[\\s,;|\"]*+"))
+        .filter(line -> !NO_CELLS.matcher(line).matches())
         .limit(1000)
         .toList();
   }
@@ -90,7 +92,7 @@ final class TextTable {
     List<Integer> kept = new ArrayList<>();
     int firstEmpty = 0;
     for (int index : body.subList(start, end)) {
-      if (emptyRowsAreHoles || !lines.get(index).matches("[\\s,;|\"]*+")) {
+      if (emptyRowsAreHoles || !NO_CELLS.matcher(lines.get(index)).matches()) {
         kept.add(index);
       } else if (firstEmpty == 0) {
         firstEmpty = index + 1;

@@ -5,12 +5,13 @@ import java.math.MathContext;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Converts between units of length, of pressure and of angle. */
+/** Converts between units of length, of pressure, of force and of angle. */
 final class Units {
   private record Unit(String measures, double size) {}
 
@@ -38,6 +39,13 @@ final class Units {
     add("angle", 1e-3, "mrad");
     add("angle", Math.PI / 180, "deg", "°", "degree");
     add("angle", 2 * Math.PI, "turn", "cycle");
+    add("force", 1e-6, "uN", "µN", "μN");
+    add("force", 1e-3, "mN");
+    add("force", 1, "N", "newton");
+    add("force", 1e3, "kN");
+    add("force", 9.80665e-3, "gf");
+    add("force", 9.80665, "kgf");
+    add("force", 4.4482216152605, "lbf");
     add("pixel", 1, "px", "pixel");
   }
 
@@ -54,24 +62,42 @@ final class Units {
    * is in that unit already. Empty when the two do not measure the same thing.
    */
   static OptionalDouble factor(String amount, String target) {
-    Matcher parts = AMOUNT.matcher(amount);
+    return amount(amount)
+        .map(
+            found ->
+                found.unit().isEmpty() ? OptionalDouble.of(found.value()) : convert(found, target))
+        .orElse(OptionalDouble.empty());
+  }
+
+  /** A positive number and a unit, of which either may be left out. */
+  static Optional<Amount> amount(String text) {
+    Matcher parts = AMOUNT.matcher(text);
     if (!parts.matches()) {
-      return OptionalDouble.empty();
+      return Optional.empty();
     }
     double count =
         parts.group(1) == null ? 1 : Double.parseDouble(parts.group(1).replace(',', '.'));
     String name = parts.group(2).replaceFirst("\\s*/\\s*(?:px|pixel)$", "");
-    Unit from = find(name);
+    return count > 0 && Double.isFinite(count)
+        ? Optional.of(new Amount(count, name))
+        : Optional.empty();
+  }
+
+  /** An amount in another unit; empty when the two do not measure the same thing. */
+  static OptionalDouble convert(Amount amount, String target) {
+    if (amount.unit().equals(target)) {
+      return OptionalDouble.of(amount.value());
+    }
+    Unit from = find(amount.unit());
     Unit to = find(target);
-    if (!(count > 0) || Double.isInfinite(count)) {
-      return OptionalDouble.empty();
-    }
-    if (name.isEmpty() || name.equals(target)) {
-      return OptionalDouble.of(count);
-    }
     return from != null && to != null && from.measures().equals(to.measures())
-        ? OptionalDouble.of(count * from.size() / to.size())
+        ? OptionalDouble.of(amount.value() * from.size() / to.size())
         : OptionalDouble.empty();
+  }
+
+  /** How many of the second unit make one of the first. */
+  static OptionalDouble ratio(String from, String to) {
+    return convert(new Amount(1, from), to);
   }
 
   /** Case counts in symbols, since mPa is not MPa; words may be capitalized or plural. */

@@ -12,7 +12,7 @@ final class Given {
   private Given() {}
 
   /** Habits from text such as {@code flip=vertical crop=1:,:}. */
-  static ScanReader reader(String flags) {
+  static Settings habits(String flags) {
     Settings habits = Settings.empty();
     for (String flag : flags.isEmpty() ? new String[0] : flags.split(" ", -1)) {
       String[] pair = flag.split("=", 2);
@@ -23,7 +23,11 @@ final class Given {
               .orElseThrow();
       habits = with(habits, setting, pair[1]);
     }
-    return new ScanReader(habits);
+    return habits;
+  }
+
+  static ScanReader reader(String flags) {
+    return new ScanReader(habits(flags));
   }
 
   @SuppressWarnings("unchecked") // The value is made for the setting's type.
@@ -34,6 +38,8 @@ final class Given {
       value = choice.options().get(text);
     } else if (type instanceof ValueType.Whole) {
       value = Integer.valueOf(text);
+    } else if (type instanceof ValueType.Real) {
+      value = Double.valueOf(text);
     } else if (type instanceof ValueType.Flag) {
       value = Boolean.valueOf(text);
     }

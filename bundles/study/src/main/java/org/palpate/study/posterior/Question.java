@@ -12,6 +12,8 @@ import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.InputException;
 import org.palpate.api.Settings;
+import org.palpate.formats.AnySizeReader;
+import org.palpate.formats.Placement;
 import org.palpate.formats.ScanReader;
 
 /**
@@ -20,9 +22,20 @@ import org.palpate.formats.ScanReader;
  * @param folder where the result goes
  * @param truth the field behind it, where that is known
  * @param notes the conversions made in reading it
+ * @param ownGrid what goes with a scan that was read on its own grid; null on a model's grid
  */
 public record Question(
-    Path file, Path folder, Field scan, @Nullable Field truth, List<String> notes) {
+    Path file,
+    Path folder,
+    Field scan,
+    @Nullable Field truth,
+    List<String> notes,
+    @Nullable OwnGrid ownGrid) {
+
+  /** A scan on a model's grid. */
+  public Question(Path file, Path folder, Field scan, @Nullable Field truth, List<String> notes) {
+    this(file, folder, scan, truth, notes, null);
+  }
 
   /** The name of a scan's result: the file's, without its extension. */
   public static String nameOf(Path scan) {
@@ -55,15 +68,42 @@ public record Question(
     return question;
   }
 
-  /** The same with a known field. */
+  /**
+   * Reads a displacement scan on its own grid, for a model that takes any size.
+   *
+   * @param components 2 for u (to the right) and v (upward), or 1 for v alone
+   */
+  public static Question readAnySize(Path file, Path folder, Settings habits, int components) {
+    Settings all = FolderHabits.of(file, habits);
+    AnySizeReader.Scan scan = new AnySizeReader(all).read(file, components);
+    OwnGrid own = new OwnGrid(scan.placement(), scan.toScale());
+    return new Question(file, folder, scan.field(), null, scan.notes(), own);
+  }
+
+  /** Where the scan's points lie in its own coordinates. */
+  public Placement placement() {
+    return ownGrid == null ? Placement.of(scan.spec().requireGrid()) : ownGrid.placement();
+  }
+
+  /** True when the displacements are known to be in the unit of the scan's grid. */
+  public boolean toScale() {
+    return ownGrid != null && ownGrid.toScale();
+  }
+
+  /** The same with a known field. For a scan on its own grid, the field lies on that grid too. */
   public Question withTruth(Path truthFile, FieldSpec spec) {
-    Field known = new ScanReader(Settings.empty()).read(truthFile, spec).field();
-    return new Question(file, folder, scan, known, notes);
+    FieldSpec expected =
+        ownGrid == null
+            ? spec
+            : FieldSpec.image(scan.spec().requireGrid(), "", "modulus")
+                .withKind(FieldSpec.Kind.LOG);
+    Field known = new ScanReader(Settings.empty()).read(truthFile, expected).field();
+    return new Question(file, folder, scan, known, notes, ownGrid);
   }
 
   /** The same, under the name that its result should give it. */
   public Question shownAs(Path name) {
-    return new Question(name, folder, scan, truth, notes);
+    return new Question(name, folder, scan, truth, notes, ownGrid);
   }
 
   /** How many values were not measured. */
