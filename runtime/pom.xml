@@ -175,9 +175,34 @@
                     <include>lib/*</include>
                     <include>bundles/*</include>
                     <include>plugins/palpate-*</include>
+                    <include>models/*</include>
                   </includes>
                 </fileset>
               </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>ready-made-models</id>
+            <phase>process-test-resources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${palpate.home}/models</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>../models</directory>
+                  <includes>
+                    <include>*.zip</include>
+                    <include>*.txt</include>
+                  </includes>
+                </resource>
+              </resources>
             </configuration>
           </execution>
         </executions>

@@ -12,6 +12,7 @@
         <include>lib/*</include>
         <include>bundles/*</include>
         <include>plugins/palpate-*</include>
+        <include>models/*</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -1,4 +1,4 @@
-# The end of both launchers. `home` holds lib/, and `checkout` holds examples/.
+# The end of both launchers. `home` holds lib/, `checkout` holds examples/, and `libexec` this file.
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 if ! command -v "$java" >/dev/null; then
   printf 'palpate: Palpate needs Java 17 or newer, and %s was not found\n' "$java" >&2
@@ -16,7 +16,13 @@ export DJL_OFFLINE=true
 terminal=false
 if [ -t 2 ] && [ "${TERM:-dumb}" != dumb ]; then terminal=true; fi
 
+. "$libexec/compiler.sh"
+. "$libexec/class-cache.sh"
+
+# Java's own warnings would go to standard output, which is for results alone.
 # shellcheck disable=SC2086 # PALPATE_JAVA_OPTIONS is a list of words.
 exec "$java" -XX:+UseSerialGC -Xms192m -XX:-UsePerfData --enable-native-access=ALL-UNNAMED \
+  -Xlog:disable '-Xlog:all=warning,cds*=off:stderr' -XX:+DisplayVMOutputToStderr \
+  $compiler ${classes:+-XX:+VerifySharedSpaces "$classes"} \
   -Dpalpate.home="$home" -Dpalpate.checkout="$checkout" -Dpalpate.terminal=$terminal \
   ${PALPATE_JAVA_OPTIONS:-} -cp "$home/lib/*" org.palpate.runtime.Main "$@"

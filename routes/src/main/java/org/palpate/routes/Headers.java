@@ -11,7 +11,7 @@ public final class Headers {
   /** In: true to start the run over. */
   public static final String FRESH = "PalpateFresh";
 
-  /** Out of {@code train}, into {@code sample}: the model's file. */
+  /** Out of {@code train}, into {@code sample}: the model's file, or a ready-made one's name. */
   public static final String MODEL = "PalpateModel";
 
   /** Out of {@code cases}: the unseen scans to answer, each a body for {@code sample}. */
@@ -40,6 +40,9 @@ public final class Headers {
 
   /** Into {@code sample}: the file name of a scan that comes as bytes. */
   public static final String FILE_NAME = "PalpateFileName";
+
+  /** Into {@code sample}, which removes it: the body's file as a {@link ReadScan}. */
+  public static final String READ = "PalpateRead";
 
   /** Into {@code sample}: with any value, no event is sent. */
   public static final String QUIET = "PalpateQuiet";

@@ -42,7 +42,7 @@ public final class PalpateComponent extends DefaultComponent {
 
   /** Loads a model ahead of its first scan. */
   public void warmUp(Path model) throws IOException, InterruptedException {
-    warm.use(model, Posterior::model);
+    warm.use(catalog.readyModels().locate(model, progress::say), Posterior::model);
   }
 
   /** Unloads the models that use a plugin which has been replaced. */

@@ -16,6 +16,7 @@ import org.palpate.study.Catalog;
 import org.palpate.study.Causes;
 import org.palpate.study.file.Section;
 import org.palpate.study.file.Study;
+import org.palpate.study.model.Model;
 import org.palpate.study.posterior.Posterior;
 import org.palpate.study.posterior.Question;
 import org.palpate.study.posterior.Request;
@@ -81,18 +82,36 @@ final class Sampling implements Processor {
       // Refuses a study without a forward model before the sampling, not after it.
       study.simulated();
     }
+    Path modelFile =
+        component.catalog().readyModels().locate(model, component.progress(exchange)::say);
+    Optional<ReadScan> read = takeRead(exchange.getMessage(), modelFile, scan.file(), result);
     return component
         .warm()
         .use(
-            model,
+            modelFile,
+            () -> read.map(ReadScan::model).orElseGet(() -> Model.read(modelFile)),
             posterior -> {
               Question asked =
-                  Posterior.ask(posterior.model(), scan.file(), result, request.habits())
+                  read.map(ReadScan::question)
+                      .orElseGet(
+                          () ->
+                              Posterior.ask(
+                                  posterior.model(), scan.file(), result, request.habits()))
                       .shownAs(scan.shown());
               FieldSpec x = posterior.model().normalization().field().spec();
               Question question = truth.map(file -> asked.withTruth(file, x)).orElse(asked);
               return posterior.answer(question, request, study, component.progress(exchange));
             });
+  }
+
+  /** What the sender has read, unless a route has since changed the model, scan or folder. */
+  private static Optional<ReadScan> takeRead(Message message, Path model, Path scan, Path result) {
+    return message.removeHeader(Headers.READ) instanceof ReadScan read
+            && read.model().file().equals(model)
+            && read.question().file().equals(scan)
+            && read.question().folder().equals(result)
+        ? Optional.of(read)
+        : Optional.empty();
   }
 
   private static Path path(

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.palpate.study.Catalog;
 import org.palpate.study.model.Model;
 import org.palpate.study.posterior.Posterior;
@@ -46,7 +47,14 @@ final class WarmModels implements AutoCloseable {
   }
 
   <T> T use(Path modelOrRun, Work<T> work) throws IOException, InterruptedException {
-    Loaded model = take(Model.locate(modelOrRun));
+    Path file = Model.locate(modelOrRun);
+    return use(file, () -> Model.read(file), work);
+  }
+
+  /** Takes the file's model from {@code reader}, unless it is loaded. */
+  <T> T use(Path file, Supplier<Model> reader, Work<T> work)
+      throws IOException, InterruptedException {
+    Loaded model = take(file, reader);
     try {
       model.turn.lockInterruptibly();
       try {
@@ -59,7 +67,7 @@ final class WarmModels implements AutoCloseable {
     }
   }
 
-  private synchronized Loaded take(Path file) throws IOException {
+  private synchronized Loaded take(Path file, Supplier<Model> reader) throws IOException {
     Version wanted =
         new Version(
             file.toRealPath(),
@@ -71,7 +79,7 @@ final class WarmModels implements AutoCloseable {
       unload(earlier -> earlier.file.equals(wanted.file));
       Catalog.Lease services = catalog.lease();
       try {
-        model = new Loaded(services, new Posterior(Model.read(file), services));
+        model = new Loaded(services, new Posterior(reader.get(), services));
       } catch (RuntimeException e) {
         services.close();
         throw e;

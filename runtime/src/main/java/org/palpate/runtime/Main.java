@@ -7,6 +7,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.palpate.diffusion.engine.Torch;
 import org.palpate.runtime.cli.Palpate;
+import org.palpate.runtime.cli.Preloading;
 
 /** The process: its streams, its exit status, and what Ctrl-C does. */
 public final class Main {
@@ -28,6 +29,7 @@ public final class Main {
     int status;
     try {
       status = Palpate.execute(List.of(arguments), out, err);
+      Preloading.finish();
     } finally {
       ended.countDown();
     }

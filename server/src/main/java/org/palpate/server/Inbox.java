@@ -37,14 +37,16 @@ final class Inbox {
   private final Premises premises;
   private final Shelf shelf;
   private final Scans scans;
+  private final Studies studies;
   private final Notices notices;
   private final Arrivals arrivals = new Arrivals();
   private final Map<Path, Fault> faults = new HashMap<>();
 
-  Inbox(Premises premises, Shelf shelf, Scans scans) {
+  Inbox(Premises premises, Shelf shelf, Scans scans, Studies studies) {
     this.premises = premises;
     this.shelf = shelf;
     this.scans = scans;
+    this.studies = studies;
     notices = new Notices(premises.progress());
   }
 
@@ -104,6 +106,11 @@ final class Inbox {
       notices.warn(file + " waits: scans go into a model's folder, inbox/MODEL/");
     } else if (model == null) {
       notices.warn("the scans in inbox/" + name + " wait: there is no models/" + name + ".zip yet");
+    } else if (model.readyMade() && studies.mayPublish(name)) {
+      notices.warn(
+          "the scans in inbox/"
+              + name
+              + " wait: a file in studies/ may replace the ready-made model of that name");
     } else if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
       scans.turnAway(
           name,

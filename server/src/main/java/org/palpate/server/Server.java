@@ -127,7 +127,7 @@ public final class Server implements AutoCloseable {
     Studies studies = keep(new Studies(premises, routes, shelf));
     Desk desk = new FrontDesk(premises, shelf, scans, studies, custom);
     String page = Web.start(camel, options.web, desk, home.state("uploads"));
-    Inbox inbox = new Inbox(premises, shelf, scans);
+    Inbox inbox = new Inbox(premises, shelf, scans, studies);
     Watches watches =
         new Watches(
             Map.of(

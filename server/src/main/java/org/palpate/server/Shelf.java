@@ -3,8 +3,12 @@ package org.palpate.server;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
@@ -15,16 +19,20 @@ import org.palpate.formats.FileNames;
 import org.palpate.formats.WholeFiles;
 import org.palpate.study.Catalog;
 import org.palpate.study.Causes;
+import org.palpate.study.ReadyModels;
 import org.palpate.study.Role;
 import org.palpate.study.UnknownTypeException;
 import org.palpate.study.file.StoredStudy;
 import org.palpate.study.model.Model;
 import org.palpate.web.Desk;
 
-/** The published models: {@code models/NAME.zip}, as they were when last whole. */
+/**
+ * The published models: {@code models/NAME.zip} as they were when last whole, and the ready-made
+ * ones whose names those leave free.
+ */
 final class Shelf {
   /** A model, and its id in the store. */
-  record Published(String name, String id, Model model, StoredStudy study) {
+  record Published(String name, String id, Model model, StoredStudy study, boolean readyMade) {
     /** Unless the prior paints the fields, a worker needs it only if this server has it too. */
     ScanFolder.Ticket ticket(String scan, Catalog catalog) {
       boolean paints = model.normalization().painting() != null;
@@ -38,7 +46,8 @@ final class Shelf {
     }
   }
 
-  private record Entry(Stamp stamp, Desk.ModelCard card, @Nullable Published published) {}
+  private record Entry(
+      Stamp stamp, boolean readyMade, Desk.ModelCard card, @Nullable Published published) {}
 
   private final Premises premises;
   private final Scans scans;
@@ -57,13 +66,22 @@ final class Shelf {
     return Optional.ofNullable(entries.get(name)).map(Entry::published);
   }
 
+  /** The lab's own come first, so that the page offers one of those. */
   List<Desk.ModelCard> cards() {
-    return entries.values().stream().map(Entry::card).toList();
+    return entries.values().stream()
+        .sorted(Comparator.comparing(Entry::readyMade))
+        .map(Entry::card)
+        .toList();
   }
 
   synchronized void look() throws IOException, InterruptedException {
     List<Path> files = files();
-    entries.keySet().retainAll(files.stream().map(Shelf::nameOf).toList());
+    Map<String, Boolean> sources = new HashMap<>();
+    files.forEach(file -> sources.put(nameOf(file), readyMade(file).isPresent()));
+    // A ready-made model leaves as soon as the lab's own appears, even if that is not yet whole.
+    entries
+        .entrySet()
+        .removeIf(e -> !Objects.equals(sources.get(e.getKey()), e.getValue().readyMade));
     for (Arrivals.Settled file : arrivals.among(files)) {
       Entry known = entries.get(nameOf(file.file()));
       if (known == null || !known.stamp.equals(file.stamp())) {
@@ -86,7 +104,21 @@ final class Shelf {
   }
 
   private List<Path> files() throws IOException {
-    return Arrivals.files(premises.home().models(), ".zip");
+    List<Path> own = Arrivals.files(premises.home().models(), ".zip");
+    List<String> taken = own.stream().map(Shelf::nameOf).toList();
+    Stream<Path> ready =
+        premises.catalog().readyModels().all().stream()
+            .filter(model -> !taken.contains(model.name()))
+            .map(ReadyModels.Entry::file);
+    return Stream.concat(own.stream(), ready).toList();
+  }
+
+  private Optional<ReadyModels.Entry> readyMade(Path file) {
+    return premises
+        .catalog()
+        .readyModels()
+        .find(nameOf(file))
+        .filter(model -> model.file().equals(file));
   }
 
   private static String nameOf(Path file) {
@@ -99,7 +131,9 @@ final class Shelf {
       return;
     }
     String name = nameOf(file);
-    Published published = find(name).orElse(null);
+    Optional<ReadyModels.Entry> ready = readyMade(file);
+    Published published =
+        find(name).filter(earlier -> earlier.readyMade == ready.isPresent()).orElse(null);
     String problem = null;
     try {
       // The first reading names the user's file in its errors; the second is of the bytes kept.
@@ -111,7 +145,7 @@ final class Shelf {
               .collect(Collectors.toSet()));
       String id = premises.store().put(file);
       Model model = Model.read(premises.store().path(id));
-      published = new Published(name, id, model, model.study());
+      published = new Published(name, id, model, model.study(), ready.isPresent());
       warmUp(published);
       Path inbox = premises.home().inbox().resolve(name);
       if (!Files.isDirectory(inbox)) {
@@ -123,13 +157,18 @@ final class Shelf {
           Causes.describe(e) + (published == null ? "" : ". The earlier model stays in service");
       premises.progress().warn(problem);
     }
-    Map<String, String> facts = published == null ? Map.of() : published.model.facts();
-    entries.put(name, new Entry(stamp, new Desk.ModelCard(name, facts, problem), published));
+    Map<String, String> facts =
+        new LinkedHashMap<>(published == null ? Map.of() : published.model.facts());
+    ready.ifPresent(model -> facts.put("ready-made", model.description()));
+    entries.put(
+        name,
+        new Entry(stamp, ready.isPresent(), new Desk.ModelCard(name, facts, problem), published));
   }
 
   private void warmUp(Published model) throws IOException, InterruptedException {
     try {
-      if (premises.options().works()) {
+      // A ready-made model takes no memory in a lab that never uses it.
+      if (premises.options().works() && !model.readyMade) {
         premises.palpate().warmUp(premises.store().path(model.id));
       }
     } catch (UnknownTypeException e) {

@@ -88,6 +88,19 @@ final class Studies implements AutoCloseable {
     }
   }
 
+  /** Whether a study has this name. One that is not read yet may have any. */
+  synchronized boolean mayPublish(String name) throws IOException {
+    for (Path file : Arrivals.files(premises.home().studies(), ".yaml", ".yml")) {
+      Attempt attempt = attempts.get(file);
+      if (attempt == null
+          || attempt.name.equals(name)
+          || (attempt.name.isEmpty() && attempt.file.name().startsWith(name + "."))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   synchronized boolean cancel(String id) throws IOException {
     Attempt attempt = find(id).filter(found -> !found.job.hasEnded()).orElse(null);
     if (attempt != null) {

@@ -22,7 +22,7 @@ public interface Desk {
   /** How many more scans the queue takes; it does not block. */
   int room();
 
-  /** The published models, by name. */
+  /** The published models by name, and then the ready-made ones. */
   List<ModelCard> models();
 
   /** The jobs that have not ended, and the latest that have; newest first. */

@@ -4,6 +4,7 @@
 const byId = (id) => document.getElementById(id);
 const OPEN_STATES = ["WAITING", "QUEUED", "RUNNING", "DEAD"];
 let awaitedJob = null;
+let knownModels = [];
 
 function element(tag, properties, ...children) {
   const node = Object.assign(document.createElement(tag), properties);
@@ -101,12 +102,21 @@ async function followAwaited() {
   else byId("complaint").textContent = job.detail;
 }
 
+function showAssumptions() {
+  const chosen = knownModels.find((model) => model.name === byId("model").value);
+  const text = chosen?.facts["ready-made"] ?? "";
+  // Writing the same text again would end the reader's selection.
+  if (byId("assumes").textContent !== text) byId("assumes").textContent = text;
+}
+
 async function refresh() {
   try {
     const { models, jobs, plugins, routes, vitals } = await call("api/overview");
     fill("model", models.filter((model) => model.facts.id).map((model) => model.name), (name) => element("option", { value: name }, name));
+    knownModels = models;
+    showAssumptions();
     fill("models", models, ({ name, facts, problem }) =>
-      row(name, facts.scan ?? "", facts.field ?? "", problem ? span("problem", problem) : facts.training),
+      row("ready-made" in facts ? [name, span("detail", " (ready-made)")] : name, facts.scan ?? "", facts.field ?? "", problem ? span("problem", problem) : facts.training),
     );
     fill("plugins", plugins, (jar) => row(jar.file, jar.version, jar.types.join(", "), health(jar.problem, "active")));
     fill("routes", routes, (file) => row(file.file, file.routes.join(", "), health(file.problem, "running")));
@@ -134,6 +144,7 @@ async function submit(files) {
   }
 }
 
+byId("model").addEventListener("change", showAssumptions);
 byId("files").addEventListener("change", (event) => {
   submit([...event.target.files]);
   event.target.value = "";

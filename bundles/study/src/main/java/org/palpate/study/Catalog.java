@@ -38,6 +38,11 @@ public interface Catalog {
     return 0;
   }
 
+  /** The models that come with the installation. */
+  default ReadyModels readyModels() {
+    return ReadyModels.NONE;
+  }
+
   /** Each jar of the plugin folders. */
   default List<PluginState> plugins() {
     return List.of();

@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 final class CompletionCommand extends Subcommand {
   @Override
   Output perform(Host host, Terminal terminal) {
-    String script = AutoComplete.bash("palpate", wholeCommand());
+    String script = AutoComplete.bash("palpate", Palpate.commandLine());
     return new Output(script, script);
   }
 }

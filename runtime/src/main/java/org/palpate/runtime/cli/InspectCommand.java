@@ -17,6 +17,7 @@ import org.palpate.api.Setting;
 import org.palpate.formats.Formats;
 import org.palpate.routes.SampleOptions;
 import org.palpate.runtime.platform.Host;
+import org.palpate.study.ReadyModels;
 import org.palpate.study.RunFolder;
 import org.palpate.study.dataset.Manifest;
 import org.palpate.study.dataset.Shard;
@@ -33,7 +34,9 @@ import picocli.CommandLine.Parameters;
     description = "Show what Palpate reads in an array file, a run or a model.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class InspectCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "An array file, a run's folder or model.zip.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "An array file, a run's folder, model.zip or a ready-made model's name.")
   private Path file;
 
   @Option(names = "--out", paramLabel = "X.npy", description = "Write the array as it was read.")
@@ -46,6 +49,12 @@ final class InspectCommand extends Subcommand {
 
   @Override
   Output perform(Host host, Terminal terminal) throws IOException {
+    ReadyModels ready = host.readyModels();
+    if (ready.isNamedBy(file)) {
+      file = ready.locate(file, terminal::say);
+    } else if (!Files.exists(file) && file.toString().matches("[\\w-]+")) {
+      throw new InputException(file + ": no such file" + ready.knownNames());
+    }
     if (!Files.isDirectory(file) && !Model.isModel(file)) {
       return array(terminal);
     }

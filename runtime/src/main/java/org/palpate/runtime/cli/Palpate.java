@@ -18,28 +18,30 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "palpate",
     description = "From a noisy deformation scan to a stiffness map with honest uncertainty.",
     mixinStandardHelpOptions = true,
-    scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {
-      StageCommand.RunAll.class,
-      StageCommand.Generate.class,
-      StageCommand.Normalize.class,
-      StageCommand.Train.class,
-      SampleCommand.class,
-      SimulateCommand.class,
-      InspectCommand.class,
-      CheckCommand.class,
-      ReferenceCommand.class,
-      PluginsCommand.class,
-      NewPluginCommand.class,
-      ServeCommand.class,
-      WorkerCommand.class,
-      DeadLettersCommand.class,
-      SettingsCommand.class,
-      SchemaCommand.class,
-      CompletionCommand.class,
-      BenchCommand.class
-    })
+    scope = CommandLine.ScopeType.INHERIT)
 public final class Palpate {
+  private static final List<Class<? extends Subcommand>> COMMANDS =
+      List.of(
+          StageCommand.RunAll.class,
+          StageCommand.Generate.class,
+          StageCommand.Normalize.class,
+          StageCommand.Train.class,
+          SampleCommand.class,
+          ModelsCommand.class,
+          SimulateCommand.class,
+          InspectCommand.class,
+          CheckCommand.class,
+          ReferenceCommand.class,
+          PluginsCommand.class,
+          NewPluginCommand.class,
+          ServeCommand.class,
+          WorkerCommand.class,
+          DeadLettersCommand.class,
+          SettingsCommand.class,
+          SchemaCommand.class,
+          CompletionCommand.class,
+          BenchCommand.class);
+
   @Option(
       names = "--plugins",
       paramLabel = "DIR",
@@ -62,12 +64,30 @@ public final class Palpate {
 
   /** Runs one command, and returns its exit status: 0 done, 2 wrong input, 1 anything else. */
   public static int execute(List<String> arguments, PrintWriter out, PrintWriter err) {
-    return commandLine().setOut(out).setErr(err).execute(arguments.toArray(String[]::new));
+    return parserOf(neededFor(arguments))
+        .setOut(out)
+        .setErr(err)
+        .execute(arguments.toArray(String[]::new));
   }
 
   /** The parser, with every command and flag. */
   public static CommandLine commandLine() {
+    return parserOf(COMMANDS);
+  }
+
+  /** Reading the flags of every command takes a noticeable part of a short one's time. */
+  private static List<Class<? extends Subcommand>> neededFor(List<String> arguments) {
+    String first = arguments.isEmpty() ? "" : arguments.get(0);
+    List<Class<? extends Subcommand>> named =
+        COMMANDS.stream()
+            .filter(type -> type.getAnnotation(Command.class).name().equals(first))
+            .toList();
+    return named.isEmpty() ? COMMANDS : named;
+  }
+
+  private static CommandLine parserOf(List<Class<? extends Subcommand>> commands) {
     CommandLine line = new CommandLine(new Palpate());
+    commands.forEach(line::addSubcommand);
     line.getCommandSpec().version("palpate " + Release.version());
     for (CommandLine command : line.getSubcommands().values()) {
       command.getCommandSpec().version(line.getCommandSpec().version());

@@ -3,6 +3,7 @@ package org.palpate.runtime.cli;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import org.palpate.api.InputException;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
 import org.palpate.routes.Headers;
+import org.palpate.routes.ReadScan;
 import org.palpate.routes.SampleOptions;
 import org.palpate.runtime.platform.Host;
 import org.palpate.study.model.Model;
@@ -25,7 +27,13 @@ import picocli.CommandLine.Parameters;
 @Command(name = "sample", description = "Sample the posterior of each scan.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class SampleCommand extends Subcommand {
-  @Parameters(index = "0", paramLabel = "MODEL", description = "model.zip, or a run's folder.")
+  // 64 MB of numbers, so that a command with thousands of scans does not hold them all.
+  private static final long VALUES_KEPT = 8_000_000;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL",
+      description = "model.zip, a run's folder or a ready-made model's name.")
   private Path model;
 
   @Parameters(index = "1..*", arity = "1..*", paramLabel = "SCAN", description = "Array files.")
@@ -51,38 +59,46 @@ final class SampleCommand extends Subcommand {
       throw new InputException(
           "--set changes a study, so it needs --study; a model is changed by training");
     }
-    refuseBadScans();
+    Path file = host.readyModels().locate(model, terminal::say);
+    Preloading.start();
     List<String> names = Question.namesOf(scans);
+    Map<String, ReadScan> read = readAll(Model.read(file), names);
     Map<Path, Summary> results = new LinkedHashMap<>();
     for (int i = 0; i < scans.size(); i++) {
-      Map<String, Object> headers =
-          Map.of(
-              Headers.MODEL,
-              model,
-              Headers.OUT,
-              out,
-              Headers.NAME,
-              names.get(i),
-              Headers.OPTIONS,
-              flags(),
-              Headers.SET,
-              overriding.assignments);
+      String name = names.get(i);
+      Map<String, Object> headers = new HashMap<>();
+      headers.put(Headers.MODEL, file);
+      headers.put(Headers.OUT, out);
+      headers.put(Headers.NAME, name);
+      headers.put(Headers.OPTIONS, flags());
+      headers.put(Headers.SET, overriding.assignments);
+      if (read.containsKey(name)) {
+        headers.put(Headers.READ, read.remove(name));
+      }
       String summary = String.valueOf(host.send("sample", scans.get(i), headers).getBody());
       results.put(
-          out.resolve(names.get(i)),
+          out.resolve(name),
           Summary.FORMAT.decode(summary.getBytes(StandardCharsets.UTF_8), Summary.FILE));
     }
     return Output.ofResults(results);
   }
 
-  /** A bad last scan is reported before the first is answered. */
-  private void refuseBadScans() {
+  /**
+   * Reads every scan, so that a bad last one is reported before the first is answered. Returns the
+   * first ones by their results' names; those past {@link #VALUES_KEPT} will be read again.
+   */
+  private Map<String, ReadScan> readAll(Model trained, List<String> names) {
     Settings habits = SampleOptions.habits(flagValues());
-    Model trained = Model.read(model);
+    Map<String, ReadScan> kept = new HashMap<>();
+    long values = 0;
     List<String> faults = new ArrayList<>();
-    for (Path scan : scans) {
+    for (int i = 0; i < scans.size(); i++) {
       try {
-        Posterior.ask(trained, scan, out, habits);
+        Question question = Posterior.ask(trained, scans.get(i), out.resolve(names.get(i)), habits);
+        if (values < VALUES_KEPT) {
+          kept.put(names.get(i), new ReadScan(trained, question));
+          values += question.scan().spec().size();
+        }
       } catch (InputException e) {
         faults.add(String.valueOf(e.getMessage()));
       }
@@ -90,5 +106,6 @@ final class SampleCommand extends Subcommand {
     if (!faults.isEmpty()) {
       throw new InputException(String.join("\n", faults));
     }
+    return kept;
   }
 }

@@ -71,10 +71,6 @@ abstract class Subcommand implements Callable<Integer> {
     return Section.ofFlags(flagSettings(), flags());
   }
 
-  final CommandLine wholeCommand() {
-    return spec.root().commandLine();
-  }
-
   final Host newHost(Progress progress) {
     return new Host(List.copyOf(parent.plugins), progress);
   }

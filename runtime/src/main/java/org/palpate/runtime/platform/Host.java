@@ -16,6 +16,7 @@ import org.palpate.routes.PalpateComponent;
 import org.palpate.routes.Sender;
 import org.palpate.study.Catalog;
 import org.palpate.study.Progress;
+import org.palpate.study.ReadyModels;
 
 /** Felix and Camel together; each starts when it is first needed. */
 public final class Host implements Closeable {
@@ -48,10 +49,18 @@ public final class Host implements Closeable {
     }
   }
 
+  /** The installation's ready-made models; asking starts nothing. */
+  public ReadyModels readyModels() {
+    return ReadyModels.of(home());
+  }
+
+  private static Path home() {
+    return Path.of(System.getProperty("palpate.home", "."));
+  }
+
   private Platform platform() throws IOException {
     if (platform == null) {
-      Path home = Path.of(System.getProperty("palpate.home", "."));
-      platform = new Platform(home, pluginFolders, progress::warn);
+      platform = new Platform(home(), pluginFolders, progress::warn);
     }
     return platform;
   }

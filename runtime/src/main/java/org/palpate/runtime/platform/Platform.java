@@ -17,6 +17,7 @@ import org.palpate.api.Extension;
 import org.palpate.study.Catalog;
 import org.palpate.study.Installed;
 import org.palpate.study.PluginState;
+import org.palpate.study.ReadyModels;
 import org.palpate.study.Role;
 import org.slf4j.LoggerFactory;
 
@@ -28,6 +29,7 @@ public final class Platform implements Catalog, Closeable {
   private static final int POLL_MILLISECONDS = 200;
 
   private final Consumer<String> problems;
+  private final ReadyModels readyModels;
   private final Container container = new Container();
   private final Leases leases = new Leases(this::tidy);
   private final ScheduledExecutorService watcher =
@@ -42,7 +44,7 @@ public final class Platform implements Catalog, Closeable {
   /**
    * Starts Felix.
    *
-   * @param home the folder that holds {@code bundles/} and {@code plugins/}
+   * @param home the folder that holds {@code bundles/}, {@code plugins/} and {@code models/}
    * @param pluginFolders further folders of jars, which are read once
    * @param problems hears of each jar or service that cannot be used, when that begins
    */
@@ -50,6 +52,7 @@ public final class Platform implements Catalog, Closeable {
       throws IOException {
     this.problems = problems;
     try {
+      readyModels = ReadyModels.of(home);
       roster.startBuiltIn(new PluginFolder(home.resolve("bundles")).jars());
       add(home.resolve("plugins"));
       for (Path folder : pluginFolders) {
@@ -109,6 +112,11 @@ public final class Platform implements Catalog, Closeable {
   @Override
   public List<PluginState> plugins() {
     return leases.current().plugins();
+  }
+
+  @Override
+  public ReadyModels readyModels() {
+    return readyModels;
   }
 
   private PluginFolder add(Path path) throws IOException {
