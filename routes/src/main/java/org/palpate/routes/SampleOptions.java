@@ -10,7 +10,9 @@ import org.palpate.formats.ResultFormat;
 import org.palpate.formats.ScanReader;
 import org.palpate.study.file.Keys;
 import org.palpate.study.file.Section;
+import org.palpate.study.posterior.FolderHabits;
 import org.palpate.study.posterior.Request;
+import org.palpate.study.posterior.ResultOptions;
 
 /** The options of {@code palpate:sample}, which are also the flags of {@code palpate sample}. */
 public final class SampleOptions {
@@ -51,14 +53,15 @@ public final class SampleOptions {
 
   /** Those, and the options that only a model takes. */
   public static List<Setting<?>> sampling() {
-    return join(List.of(Keys.SAMPLER_STEPS, STUDY, TRUTH), answering());
+    return join(
+        List.of(Keys.SAMPLER_STEPS, STUDY, TRUTH), join(ResultOptions.SETTINGS, answering()));
   }
 
   /** How to read scans: the habits file, overlaid by the options themselves. */
   public static Settings habits(Settings options) {
     return options
         .find(HABITS)
-        .map(file -> Section.ofFile(ScanReader.SETTINGS, file).overlaidBy(options))
+        .map(file -> Section.ofFile(FolderHabits.SETTINGS, file).overlaidBy(options))
         .orElse(options);
   }
 

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 import org.palpate.api.InputException;
 import org.palpate.api.Settings;
 import org.palpate.formats.Formats;
-import org.palpate.formats.ScanReader;
 import org.palpate.study.Causes;
 import org.palpate.study.file.Section;
 import org.palpate.study.posterior.FolderHabits;
@@ -141,7 +140,7 @@ final class Inbox {
     Settings habits;
     try {
       habits =
-          habitsFile == null ? Settings.empty() : Section.ofFile(ScanReader.SETTINGS, habitsFile);
+          habitsFile == null ? Settings.empty() : Section.ofFile(FolderHabits.SETTINGS, habitsFile);
     } catch (InputException e) {
       notices.warn("the scans beside it wait until this is mended: " + e.getMessage());
       return;

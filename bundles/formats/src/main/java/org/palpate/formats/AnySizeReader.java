@@ -149,12 +149,14 @@ public final class AnySizeReader {
   }
 
   static BadFile wrongSize(int[] shape) {
+    String advice = "track a larger window, or with a finer step";
+    if (shape.length == 2 && shape[0] >= SMALLEST * SMALLEST && shape[1] < SMALLEST) {
+      advice = "if it is a list of points, name its columns, as in --columns x,y,u,v";
+    } else if (Arrays.stream(shape).anyMatch(length -> length > LARGEST)) {
+      advice = "keep a part with --crop, or export every second point";
+    }
     return new BadFile(
         "has %s points, but this model takes 16 to 1,024 on each side; %s"
-            .formatted(
-                NumericArray.describe(shape),
-                Arrays.stream(shape).anyMatch(n -> n > LARGEST)
-                    ? "keep a part with --crop, or export every second point"
-                    : "track a larger window, or with a finer step"));
+            .formatted(NumericArray.describe(shape), advice));
   }
 }

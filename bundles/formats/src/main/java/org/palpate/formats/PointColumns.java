@@ -65,7 +65,7 @@ record PointColumns(List<String> names, int x, int y, int u, int v) {
   private static void addUnits(List<String> names, List<String> below) {
     for (int i = 0; i < names.size() && below.size() == names.size(); i++) {
       String unit = below.get(i).replaceAll("[\\[\\]()]", "");
-      if (unit.matches(UNITS)) {
+      if (unit.matches(UNITS) && unit(names.get(i)).isEmpty()) {
         names.set(i, names.get(i) + " [" + unit + "]");
       }
     }
@@ -142,8 +142,11 @@ record PointColumns(List<String> names, int x, int y, int u, int v) {
   /** The unit that a name ends in. */
   static Optional<String> unit(String name) {
     Matcher found = UNIT.matcher(name);
-    return found.find()
-        ? Optional.of(found.group(1) != null ? found.group(1) : found.group(2))
-        : Optional.empty();
+    if (!found.find()) {
+      return Optional.empty();
+    }
+    String unit = found.group(1) != null ? found.group(1) : found.group(2);
+    // Some programs write the whole header in capitals.
+    return Optional.of(unit.matches("[MCUN]M|PX") ? unit.toLowerCase(Locale.ROOT) : unit);
   }
 }

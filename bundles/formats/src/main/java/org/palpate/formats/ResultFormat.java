@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.Grid;
@@ -45,13 +46,19 @@ public enum ResultFormat {
    * all are complete.
    */
   public void write(Path folder, Map<String, Field> fields) throws IOException {
+    write(folder, fields, null);
+  }
+
+  /** The same in a scan's own coordinates; without a placement, in those of the fields' grid. */
+  public void write(Path folder, Map<String, Field> fields, @Nullable Placement placement)
+      throws IOException {
     fields.values().forEach(field -> check(field.spec()));
     Path staging = WholeFiles.partial(folder.resolve("results"));
     try {
       for (Map.Entry<String, Field> field : fields.entrySet()) {
         WholeFiles.write(
             staging.resolve(field.getKey() + extension),
-            out -> write(out, field.getKey(), field.getValue()));
+            out -> write(out, field.getKey(), field.getValue(), placement));
       }
       for (String name : fields.keySet()) {
         Files.move(
@@ -64,23 +71,26 @@ public enum ResultFormat {
     }
   }
 
-  private void write(OutputStream out, String name, Field field) throws IOException {
+  private void write(OutputStream out, String name, Field field, @Nullable Placement placement)
+      throws IOException {
     switch (this) {
-      case MAT -> writeMat(new MatWriter(out), name, field);
+      case MAT -> writeMat(new MatWriter(out), name, field, placement);
       case TIFF -> TiffWriter.write(out, field);
-      case VTI -> VtiWriter.write(out, name, field);
+      case VTI -> VtiWriter.write(out, name, field, placement);
     }
   }
 
-  private static void writeMat(MatWriter mat, String name, Field field) throws IOException {
+  private static void writeMat(
+      MatWriter mat, String name, Field field, @Nullable Placement placement) throws IOException {
     boolean taken = Set.of("x", "y", "unit", "channels", "length_unit").contains(name);
     mat.numbers(taken ? name + "_values" : name, field.toArray());
     mat.text("unit", field.spec().unit());
     mat.text("channels", String.join(",", field.spec().channels()));
     Grid grid = field.spec().grid();
     if (grid != null) {
-      mat.numbers("x", vector(grid.columns(), grid::x));
-      mat.numbers("y", vector(grid.rows(), grid::y));
+      mat.numbers(
+          "x", placement == null ? vector(grid.columns(), grid::x) : placement.x().toArray());
+      mat.numbers("y", placement == null ? vector(grid.rows(), grid::y) : placement.y().toArray());
       mat.text("length_unit", grid.unit());
     }
   }

@@ -9,6 +9,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.Grid;
@@ -17,7 +18,44 @@ import org.palpate.api.Grid;
 final class VtiWriter {
   private VtiWriter() {}
 
-  static void write(OutputStream out, String name, Field field) throws IOException {
+  static void write(OutputStream out, String name, Field field, @Nullable Placement placement)
+      throws IOException {
+    if (placement == null) {
+      writeAt(out, name, field, "0 0 0");
+    } else {
+      writeAt(
+          out,
+          name,
+          ascending(field, placement),
+          lowest(placement.x()) + " " + lowest(placement.y()) + " 0");
+    }
+  }
+
+  private static double lowest(Placement.Axis axis) {
+    return Math.min(axis.first(), axis.last());
+  }
+
+  /** The image with its x growing to the right and its y growing upward, as VTK has them. */
+  private static Field ascending(Field field, Placement placement) {
+    Placement.Axis x = placement.x();
+    Placement.Axis y = placement.y();
+    Grid grid =
+        new Grid(y.count(), x.count(), x.length(), y.length(), placement.unit(), Grid.Site.NODES);
+    FieldSpec spec = field.spec();
+    return Field.generate(
+        new FieldSpec(spec.channels(), grid, spec.unit(), spec.kind()),
+        index -> {
+          int column = index % x.count();
+          int row = index / x.count() % y.count();
+          int i = x.step() > 0 ? column : x.count() - 1 - column;
+          int j = y.step() < 0 ? row : y.count() - 1 - row;
+          int channel = index / grid.pixels();
+          return placement.transposed() ? field.get(channel, i, j) : field.get(channel, j, i);
+        });
+  }
+
+  private static void writeAt(OutputStream out, String name, Field field, String origin)
+      throws IOException {
     Grid grid = field.spec().requireGrid();
     boolean nodes = grid.at() == Grid.Site.NODES;
     int less = nodes ? 1 : 0;
@@ -25,7 +63,7 @@ final class VtiWriter {
         """
       <?xml version="1.0" encoding="UTF-8"?>
       <VTKFile type="ImageData" version="1.0" byte_order="LittleEndian" header_type="UInt64">
-        <ImageData WholeExtent="%1$s" Origin="0 0 0" Spacing="%2$s">
+        <ImageData WholeExtent="%1$s" Origin="%9$s" Spacing="%2$s">
           <FieldData>
             <Array type="String" Name="length_unit" NumberOfTuples="1" format="ascii">%3$s</Array>
           </FieldData>
@@ -48,7 +86,8 @@ final class VtiWriter {
                 escape(name),
                 components(field.spec().channels()),
                 values(field),
-                escape(field.spec().unit()));
+                escape(field.spec().unit()),
+                origin);
     out.write(document.getBytes(StandardCharsets.UTF_8));
   }
 

@@ -51,6 +51,7 @@ class PointTableTest {
       strings = {
         "X [mm],Y [mm],U [mm],V [mm]",
         "# x y u v",
+        "x [mm],y [mm],u [MM],v [MM]¶mm,mm,mm,mm",
         "x,y,dx,dy¶mm,mm,mm,mm",
         "\"pos_x\",\"pos_y\",\"Disp X\",\"Disp Y\"",
         "x_px,y_px,ux,uy"

@@ -11,8 +11,16 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A range of values along a line, with round ticks. */
-record Axis(double low, double high, Spacing spacing) {
+/**
+ * A range of values along a line, with round ticks.
+ *
+ * @param reversed true when the values fall from left to right, or from the bottom up
+ */
+record Axis(double low, double high, Spacing spacing, boolean reversed) {
+  Axis(double low, double high, Spacing spacing) {
+    this(low, high, spacing, false);
+  }
+
   /** How values are laid out and labelled. */
   enum Spacing {
     LINEAR,
@@ -44,6 +52,11 @@ record Axis(double low, double high, Spacing spacing) {
         range.getMin() - room, range.getMax() + room, log ? Spacing.LOG : Spacing.LINEAR);
   }
 
+  /** A linear axis from its value at the left or the bottom to that at the other end. */
+  static Axis between(double start, double end) {
+    return new Axis(Math.min(start, end), Math.max(start, end), Spacing.LINEAR, end < start);
+  }
+
   static Axis linear(double low, double high) {
     return new Axis(low, high, Spacing.LINEAR);
   }
@@ -69,11 +82,15 @@ record Axis(double low, double high, Spacing spacing) {
   }
 
   double x(Rectangle2D box, double value) {
-    return box.getX() + share(value) * box.getWidth();
+    return box.getX() + along(value) * box.getWidth();
   }
 
   double y(Rectangle2D box, double value) {
-    return box.getMaxY() - share(value) * box.getHeight();
+    return box.getMaxY() - along(value) * box.getHeight();
+  }
+
+  private double along(double value) {
+    return reversed ? 1 - share(value) : share(value);
   }
 
   /** Ticks whose labels fit side by side along this length. */

@@ -28,6 +28,7 @@ final class Canvas {
   static final int FAINT = 0xe6e9ed;
   static final int BLUE = 0x0072b2;
   static final int PALE_BLUE = 0xc9e0ee;
+  static final int GREEN = 0x009e73;
   static final int ORANGE = 0xd55e00;
   private static final int DENSITY = 2;
 

@@ -38,6 +38,11 @@ final class ColourMap {
         : MISSING;
   }
 
+  /** The same colours in the opposite order. */
+  ColourMap reversed() {
+    return new ColourMap(IntStream.range(0, LEVELS).map(i -> colours[LEVELS - 1 - i]).toArray());
+  }
+
   private static ColourMap table(String name) {
     return new ColourMap(
         Resources.text(name + ".txt")

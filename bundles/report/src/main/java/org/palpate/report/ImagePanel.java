@@ -1,6 +1,7 @@
 package org.palpate.report;
 
 import java.awt.geom.Rectangle2D;
+import java.util.List;
 import org.palpate.api.Field;
 import org.palpate.api.Grid;
 
@@ -11,7 +12,15 @@ import org.palpate.api.Grid;
  * @param withYAxis false beside an image on the same grid
  */
 record ImagePanel(
-    String title, Field field, int channel, ColourScale scale, int side, boolean withYAxis)
+    String title,
+    Field field,
+    int channel,
+    ColourScale scale,
+    int side,
+    boolean withYAxis,
+    MapAxis across,
+    MapAxis down,
+    List<Outline> outlines)
     implements Panel {
   private static final int TOP = 28;
   private static final int GAP = 12;
@@ -19,13 +28,30 @@ record ImagePanel(
   private static final int THINNEST = 8;
 
   ImagePanel(String title, Field field, int channel, ColourScale scale, int side) {
-    this(title, field, channel, scale, side, true);
+    this(
+        title,
+        field,
+        channel,
+        scale,
+        side,
+        true,
+        gridAxis(field, true),
+        gridAxis(field, false),
+        List.of());
+  }
+
+  /** A grid's own x runs from its left edge, and its y from its bottom edge. */
+  private static MapAxis gridAxis(Field field, boolean x) {
+    Grid grid = field.spec().requireGrid();
+    return x
+        ? new MapAxis(Numerals.labelled("x", grid.unit()), 0, grid.width())
+        : new MapAxis(Numerals.labelled("y", grid.unit()), grid.height(), 0);
   }
 
   @Override
   public Panel after(Panel neighbour) {
     return neighbour instanceof ImagePanel other && other.grid().equals(grid())
-        ? new ImagePanel(title, field, channel, scale, side, false)
+        ? new ImagePanel(title, field, channel, scale, side, false, across, down, outlines)
         : this;
   }
 
@@ -47,14 +73,14 @@ record ImagePanel(
     centred(canvas, title, TextStyle.TITLE, 12);
     canvas.shade(
         box,
-        (across, down) ->
-            scale.rgb(field.get(channel, index(down, grid.rows()), index(across, grid.columns()))));
-    Axis.linear(0, grid.width()).drawBelow(canvas, box);
-    centred(canvas, Numerals.labelled("x", grid.unit()), TextStyle.LABEL, box.getMaxY() + 30);
+        (x, y) -> scale.rgb(field.get(channel, index(y, grid.rows()), index(x, grid.columns()))));
+    outlines.forEach(outline -> outline.draw(canvas, box));
+    across.across().drawBelow(canvas, box);
+    centred(canvas, across.label(), TextStyle.LABEL, box.getMaxY() + 30);
     if (withYAxis) {
-      yAxis().drawLeft(canvas, box, Numerals.labelled("y", grid.unit()));
+      yAxis().drawLeft(canvas, box, down.label());
     }
-    canvas.shade(bar, (across, down) -> scale.map().rgb(across));
+    canvas.shade(bar, (x, y) -> scale.map().rgb(x));
     scale.axis().drawBelow(canvas, bar);
     centred(canvas, barLabel(), TextStyle.LABEL, bar.getMaxY() + 30);
   }
@@ -97,7 +123,7 @@ record ImagePanel(
   }
 
   private Axis yAxis() {
-    return Axis.linear(0, grid().height());
+    return down.upward();
   }
 
   private Grid grid() {

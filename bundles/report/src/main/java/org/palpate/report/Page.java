@@ -47,6 +47,11 @@ public final class Page {
     return add(element("p", text));
   }
 
+  /** Adds a list of things worth knowing, if there are any. */
+  public Page notes(List<String> notes) {
+    return notes.isEmpty() ? this : add("<ul class=\"notes\">" + elements("li", notes) + "</ul>");
+  }
+
   /** Adds names and their values, in the map's order. */
   public Page facts(Map<String, String> facts) {
     StringBuilder list = new StringBuilder();
@@ -101,9 +106,7 @@ public final class Page {
       }
     }
     show(pictures, PosteriorPictures.OVERVIEW);
-    if (!view.notes().isEmpty()) {
-      add("<ul class=\"notes\">" + elements("li", view.notes()) + "</ul>");
-    }
+    notes(view.notes());
     if (!view.quantities().isEmpty()) {
       quantities(view.quantities());
     }

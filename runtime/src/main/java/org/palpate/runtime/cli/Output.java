@@ -37,6 +37,7 @@ record Output(String text, Object data) {
           Map<String, String> facts = new LinkedHashMap<>();
           facts.put(String.valueOf(folder.getFileName()), folder.resolve("report.html").toString());
           summary.quantities().forEach((name, q) -> facts.put("  " + name, interval(q)));
+          summary.describeInclusions().forEach((title, words) -> facts.put("  " + title, words));
           text.append(lines(facts));
           data.add(new TreeMap<>(Map.of("folder", folder.toString(), "summary", summary)));
         });

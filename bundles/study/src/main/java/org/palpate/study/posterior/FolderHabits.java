@@ -3,6 +3,7 @@ package org.palpate.study.posterior;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
 import org.palpate.formats.ScanReader;
@@ -14,7 +15,8 @@ public final class FolderHabits {
   public static final String FILE = "habits.yaml";
 
   /** The keys that the file may hold. */
-  public static final List<Setting<?>> SETTINGS = ScanReader.SETTINGS;
+  public static final List<Setting<?>> SETTINGS =
+      Stream.concat(ScanReader.SETTINGS.stream(), ResultOptions.UNITS.stream()).toList();
 
   private FolderHabits() {}
 

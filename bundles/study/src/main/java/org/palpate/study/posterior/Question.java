@@ -60,7 +60,9 @@ public record Question(
 
   /** Reads a scan, which must match {@code expected} and hold at least one measured value. */
   public static Question read(Path file, Path folder, Settings habits, FieldSpec expected) {
-    ScanReader.Scan scan = FolderHabits.readerFor(file, habits).read(file, expected);
+    Settings all = FolderHabits.of(file, habits);
+    ResultOptions.requireNone(file, all);
+    ScanReader.Scan scan = new ScanReader(all).read(file, expected);
     Question question = new Question(file, folder, scan.field(), null, scan.notes());
     if (question.holes() == expected.size()) {
       throw new InputException(file + ": every value is NaN, so nothing was measured");
@@ -76,7 +78,7 @@ public record Question(
   public static Question readAnySize(Path file, Path folder, Settings habits, int components) {
     Settings all = FolderHabits.of(file, habits);
     AnySizeReader.Scan scan = new AnySizeReader(all).read(file, components);
-    OwnGrid own = new OwnGrid(scan.placement(), scan.toScale());
+    OwnGrid own = ResultOptions.ownGrid(file, scan, all, habits);
     return new Question(file, folder, scan.field(), null, scan.notes(), own);
   }
 

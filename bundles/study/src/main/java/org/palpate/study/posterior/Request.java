@@ -14,7 +14,7 @@ import org.palpate.study.file.Keys;
  * @param count samples for each scan; null for the study's
  * @param seed null for 1
  * @param steps denoising steps; null for the study's, or else the model's own
- * @param habits how to read scans: values of {@link ScanReader#SETTINGS}
+ * @param habits values of {@link FolderHabits#SETTINGS} and of {@link ResultOptions#SETTINGS}
  * @param formats further formats for the mean and the standard deviation
  */
 public record Request(

@@ -13,14 +13,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.InputException;
+import org.palpate.api.NumericArray;
 import org.palpate.api.Quantity;
 import org.palpate.diagnostics.Stretch;
 import org.palpate.formats.Formats;
 import org.palpate.formats.NpyWriter;
+import org.palpate.formats.Placement;
 import org.palpate.formats.ResultFormat;
 import org.palpate.formats.WholeFiles;
 import org.palpate.report.Page;
@@ -76,16 +80,9 @@ final class ResultFolder implements Closeable {
   /** Writes all other files, and publishes the folder. */
   Summary finish(String model, String modelId, Field mean, Field std, Findings findings)
       throws IOException {
-    samples.commit();
-    Map<String, Field> fields = new TreeMap<>(Map.of("mean", mean, "std", std));
-    for (ResultFormat format : request.formats()) {
-      format.write(staging, fields);
-    }
+    writeMaps(mean, std, null);
     if (findings.residual != null) {
-      fields.put("residual", findings.residual);
-    }
-    for (var field : fields.entrySet()) {
-      new Formats().write(staging.resolve(field.getKey() + ".npy"), field.getValue().toArray());
+      write("residual", findings.residual.toArray());
     }
     List<String> notes = Stream.concat(question.notes().stream(), findings.notes.stream()).toList();
     Map<String, Summary.Estimate> quantities = tally.estimates(question.truth());
@@ -102,8 +99,9 @@ final class ResultFolder implements Closeable {
             findings.warnings,
             notes,
             findings.residual);
-    draw(view, model);
-    Summary summary =
+    List<Picture> pictures = PosteriorPictures.of(view);
+    writeReport(model, pictures, page -> page.warnings(view.warnings()).posterior(view, pictures));
+    return publish(
         new Summary(
             model,
             modelId,
@@ -114,14 +112,26 @@ final class ResultFolder implements Closeable {
             findings.warnings,
             notes,
             findings.figures,
-            names(staging));
-    Summary.FORMAT.write(staging.resolve(Summary.FILE), summary);
-    publish(summary);
-    return summary;
+            List.of()));
   }
 
-  private void draw(PosteriorView view, String model) throws IOException {
-    List<Picture> pictures = PosteriorPictures.of(view);
+  /** Ends the samples, and writes their mean and standard deviation in every format asked for. */
+  void writeMaps(Field mean, Field std, @Nullable Placement placement) throws IOException {
+    samples.commit();
+    for (ResultFormat format : request.formats()) {
+      format.write(staging, new TreeMap<>(Map.of("mean", mean, "std", std)), placement);
+    }
+    write("mean", mean.toArray());
+    write("std", std.toArray());
+  }
+
+  void write(String name, NumericArray array) throws IOException {
+    new Formats().write(staging.resolve(name + ".npy"), array);
+  }
+
+  /** Writes the pictures, and a page with {@code content} above the facts of the sampling. */
+  void writeReport(String model, List<Picture> pictures, UnaryOperator<Page> content)
+      throws IOException {
     for (Picture picture : pictures) {
       WholeFiles.write(staging.resolve(picture.name() + ".png"), out -> out.write(picture.png()));
     }
@@ -130,13 +140,20 @@ final class ResultFolder implements Closeable {
     facts.put("model", model);
     facts.put("samples", Text.count(count));
     facts.put("seed", Long.toString(request.seedOrDefault()));
-    Page page = new Page("Posterior of " + view.name()).warnings(view.warnings());
-    WholeFiles.write(
-        staging.resolve("report.html"), page.posterior(view, pictures).facts(facts).html());
+    Page page = new Page("Posterior of " + question.folder().getFileName());
+    WholeFiles.write(staging.resolve("report.html"), content.apply(page).facts(facts).html());
+  }
+
+  /** Writes the summary, with the names of the files so far, and shows the folder. */
+  Summary publish(Summary withoutFiles) throws IOException {
+    Summary summary = withoutFiles.withFiles(names(staging));
+    Summary.FORMAT.write(staging.resolve(Summary.FILE), summary);
+    move(summary);
+    return summary;
   }
 
   /** Into a folder that exists, files move one by one, so that the user's own stay. */
-  private void publish(Summary summary) throws IOException {
+  private void move(Summary summary) throws IOException {
     Path target = question.folder();
     if (!Files.exists(target)) {
       Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.palpate.study.Progress;
+import org.palpate.study.inclusions.Inclusion;
 import org.palpate.study.store.Format;
 
 /**
@@ -15,6 +16,10 @@ import org.palpate.study.store.Format;
  * @param notes conversions that were made, and other things worth knowing
  * @param figures further numbers, such as the effective sample size
  * @param files the result's other files
+ * @param frame the scan's coordinates; null for a model with a fixed grid, which looks for no
+ *     inclusions
+ * @param inclusions those that are more likely there than not, the most prominent first
+ * @param regions the figures of the regions that the user drew
  */
 public record Summary(
     String model,
@@ -26,20 +31,92 @@ public record Summary(
     List<String> warnings,
     List<String> notes,
     Map<String, Double> figures,
-    List<String> files) {
+    List<String> files,
+    @Nullable Frame frame,
+    List<Inclusion> inclusions,
+    List<Inclusion> regions) {
   /** The file's name. A result's folder is whole once it holds this. */
   public static final String FILE = "summary.json";
 
   /** The key of the number of denoising steps among the figures. */
   public static final String STEPS = "steps";
 
-  public static final Format<Summary> FORMAT = new Format<>("palpate-summary", 1, Summary.class);
+  public static final Format<Summary> FORMAT =
+      new Format<>("palpate-summary", 2, Summary.class)
+          .migrating(
+              1,
+              document -> {
+                document.putNull("frame");
+                document.putArray("inclusions");
+                document.putArray("regions");
+              });
+
+  /** The summary of a model with a fixed grid. */
+  public Summary(
+      String model,
+      String modelId,
+      String scan,
+      long seed,
+      int count,
+      Map<String, Estimate> quantities,
+      List<String> warnings,
+      List<String> notes,
+      Map<String, Double> figures,
+      List<String> files) {
+    this(
+        model,
+        modelId,
+        scan,
+        seed,
+        count,
+        quantities,
+        warnings,
+        notes,
+        figures,
+        files,
+        null,
+        List.of(),
+        List.of());
+  }
+
+  Summary withFiles(List<String> names) {
+    return new Summary(
+        model,
+        modelId,
+        scan,
+        seed,
+        count,
+        quantities,
+        warnings,
+        notes,
+        figures,
+        names,
+        frame,
+        inclusions,
+        regions);
+  }
+
+  /** Each inclusion and each region in plain words, under its title. */
+  public Map<String, String> describeInclusions() {
+    return frame == null ? Map.of() : new InclusionText(frame).lines(inclusions, regions);
+  }
 
   /** Passes on the notes and the warnings, under the result's name. */
   public void tell(String name, Progress progress) {
     notes.forEach(note -> progress.say(name + ": " + note));
     warnings.forEach(warning -> progress.warn(name + ": " + warning));
   }
+
+  /**
+   * The coordinates and the units of a result on a scan's own points.
+   *
+   * @param x the name that the scan gives its first axis
+   * @param y the name of its second axis, such as y or z
+   * @param lengthUnit empty when the scan names none
+   * @param unit that of the modulus; empty when the maps are ratios to the background
+   * @param toScale true when the strain has its true size
+   */
+  public record Frame(String x, String y, String lengthUnit, String unit, boolean toScale) {}
 
   /**
    * A quantity's posterior.

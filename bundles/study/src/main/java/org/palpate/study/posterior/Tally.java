@@ -65,25 +65,28 @@ final class Tally {
     Map<String, Summary.Estimate> estimates = new LinkedHashMap<>();
     for (int i = 0; i < quantities.size(); i++) {
       Quantity quantity = quantities.get(i);
-      DescriptiveStatistics seen =
-          new DescriptiveStatistics(stretches.apply(quantity).apply(values.get(i).getElements()));
-      seen.setPercentileImpl(new Percentile().withEstimationType(Percentile.EstimationType.R_8));
+      double[] seen = stretches.apply(quantity).apply(values.get(i).getElements());
       double actual = truth == null ? Double.NaN : quantity.measure().applyAsDouble(truth);
-      if (seen.getN() > 0) {
-        estimates.put(
-            quantity.name(),
-            new Summary.Estimate(
-                quantity.unit(),
-                seen.getMean(),
-                seen.getStandardDeviation(),
-                seen.getPercentile(50),
-                LEVEL,
-                seen.getPercentile(50 - 50 * LEVEL),
-                seen.getPercentile(50 + 50 * LEVEL),
-                (int) seen.getN(),
-                Double.isFinite(actual) ? actual : null));
+      if (seen.length > 0) {
+        estimates.put(quantity.name(), estimate(quantity.unit(), seen, actual));
       }
     }
     return estimates;
+  }
+
+  /** The estimate from at least one value; {@code truth} is NaN where it is not known. */
+  static Summary.Estimate estimate(String unit, double[] values, double truth) {
+    DescriptiveStatistics seen = new DescriptiveStatistics(values);
+    seen.setPercentileImpl(new Percentile().withEstimationType(Percentile.EstimationType.R_8));
+    return new Summary.Estimate(
+        unit,
+        seen.getMean(),
+        seen.getStandardDeviation(),
+        seen.getPercentile(50),
+        LEVEL,
+        seen.getPercentile(50 - 50 * LEVEL),
+        seen.getPercentile(50 + 50 * LEVEL),
+        (int) seen.getN(),
+        Double.isFinite(truth) ? truth : null);
   }
 }
