@@ -23,7 +23,8 @@ import org.palpate.study.file.Study;
  * What a benchmark works with.
  *
  * @param checkout the folder that holds {@code examples/}
- * @param reference the folder that holds the reference cases' {@code inclusion/} and {@code sbibm/}
+ * @param reference the folder that holds the reference cases' {@code inclusion/}, {@code sbibm/}
+ *     and {@code measured/}
  * @param work where runs and results go
  * @param python the interpreter that has the peers
  * @param overrides applied to every study, after the benchmark's own

@@ -18,6 +18,15 @@ public record Figure(String name, double value, String unit, Limits target) {
     return new Figure(name, value, unit, new Limits(target.low(), target.lowAllowed(), high, true));
   }
 
+  Figure below(double high) {
+    return new Figure(
+        name, value, unit, new Limits(target.low(), target.lowAllowed(), high, false));
+  }
+
+  Figure within(double percent, double truth) {
+    return atLeast(truth * (1 - percent / 100)).atMost(truth * (1 + percent / 100));
+  }
+
   Figure atLeast(double low) {
     return new Figure(
         name, value, unit, new Limits(low, true, target.high(), target.highAllowed()));

@@ -80,17 +80,21 @@ final class Fleet implements AutoCloseable {
     }
   }
 
-  private Process start(Stream<String> arguments) throws IOException {
+  /** A command of this Palpate, with this JVM's options, that prints to a file. */
+  static ProcessBuilder palpate(List<String> arguments, Path log) {
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
     command.addAll(
         List.of("-cp", System.getProperty("java.class.path"), "org.palpate.runtime.Main"));
-    arguments.forEach(command::add);
+    command.addAll(arguments);
+    return new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+  }
+
+  private Process start(Stream<String> arguments) throws IOException {
     Path log = folder.resolve("process-" + logs.size() + ".log");
-    ProcessBuilder builder =
-        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+    ProcessBuilder builder = palpate(arguments.toList(), log);
     builder.environment().put("PALPATE_BROKER_PASSWORD", password);
     Process process = builder.start();
     logs.put(process, log);

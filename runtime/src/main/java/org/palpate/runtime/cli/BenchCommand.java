@@ -1,9 +1,11 @@
 package org.palpate.runtime.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -12,10 +14,12 @@ import org.palpate.api.InputException;
 import org.palpate.runtime.bench.Bench;
 import org.palpate.runtime.bench.Benchmark;
 import org.palpate.runtime.bench.Figure;
+import org.palpate.runtime.bench.Measured;
 import org.palpate.runtime.bench.MemoryTrace;
 import org.palpate.runtime.platform.Host;
 import org.palpate.study.Text;
 import org.palpate.study.file.Spelling;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,32 +52,87 @@ final class BenchCommand extends Subcommand {
 
   @Mixin private Overriding overriding;
 
+  @ArgGroup(exclusive = false, heading = "For the benchmark measured:%n")
+  private @Nullable MeasuredOptions measured;
+
+  /** The options that only {@code bench measured} takes. */
+  static final class MeasuredOptions {
+    @Option(
+        names = "--part",
+        split = ",",
+        paramLabel = "PART",
+        description = "Only these: plates, invariance, ultrasound, specimens, warnings, time.")
+    private List<String> parts = new ArrayList<>();
+
+    @Option(
+        names = "--plate",
+        paramLabel = "MODEL",
+        description = "A model in place of the ready-made plate.")
+    private Path plate = Path.of("plate");
+
+    @Option(
+        names = "--ultrasound",
+        paramLabel = "MODEL",
+        description = "A model in place of the ready-made ultrasound.")
+    private Path ultrasound = Path.of("ultrasound");
+
+    @Option(
+        names = "--count",
+        paramLabel = "N",
+        description = "Samples for each scan; by default the model's.")
+    private @Nullable Integer count;
+
+    @Option(
+        names = "--specimens",
+        paramLabel = "N",
+        description = "Only the first N of the simulated specimens.")
+    private int specimens = Measured.SPECIMENS;
+
+    private Measured choices() {
+      List<String> words = Stream.of(Measured.Part.values()).map(Measured.Part::word).toList();
+      parts.forEach(part -> requireKnown("part", part, words));
+      if (specimens < 1) {
+        throw new InputException("--specimens must be at least 1");
+      }
+      Set<Measured.Part> chosen =
+          Stream.of(Measured.Part.values())
+              .filter(part -> parts.isEmpty() || parts.contains(part.word()))
+              .collect(Collectors.toSet());
+      return new Measured(plate, ultrasound, chosen, count, specimens);
+    }
+  }
+
   @Override
   Output perform(Host unused, Terminal terminal) throws Exception {
-    List<String> names = Stream.of(Benchmark.values()).map(Benchmark::word).toList();
-    if (!names.contains(name)) {
+    Stream<String> others = Stream.of(Benchmark.values()).map(Benchmark::word);
+    requireKnown("benchmark", name, Stream.concat(others, Stream.of(Measured.WORD)).toList());
+    if (measured != null && !name.equals(Measured.WORD)) {
       throw new InputException(
-          "there is no benchmark '" + name + "'; " + Spelling.advice(name, names));
+          "--part, --plate, --ultrasound, --count and --specimens are only for bench measured");
     }
     Path checkout = Path.of(System.getProperty("palpate.checkout", "."));
     Path cases =
         reference != null ? reference : checkout.resolve("../shared/reference").normalize();
     MemoryTrace memory = new MemoryTrace(terminal);
     try (Host host = newHost(memory)) {
+      String interpreter =
+          python.contains("/") ? Path.of(python).toAbsolutePath().toString() : python;
+      Bench bench =
+          new Bench(host, memory, checkout, cases, out, interpreter, overriding.assignments);
       List<Figure> figures =
-          Benchmark.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'))
-              .measure(
-                  new Bench(
-                      host,
-                      memory,
-                      checkout,
-                      cases,
-                      out,
-                      python.contains("/") ? Path.of(python).toAbsolutePath().toString() : python,
-                      overriding.assignments));
+          name.equals(Measured.WORD)
+              ? (measured != null ? measured : new MeasuredOptions()).choices().measure(bench)
+              : Benchmark.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_')).measure(bench);
       return new Output(
           figures.stream().map(BenchCommand::line).collect(Collectors.joining()),
           figures.stream().map(BenchCommand::data).toList());
+    }
+  }
+
+  private static void requireKnown(String kind, String word, List<String> known) {
+    if (!known.contains(word)) {
+      throw new InputException(
+          "there is no " + kind + " '" + word + "'; " + Spelling.advice(word, known));
     }
   }
 
