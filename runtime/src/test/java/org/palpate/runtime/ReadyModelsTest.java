@@ -84,6 +84,13 @@ class ReadyModelsTest {
   }
 
   @Test
+  void aBadPluginFolderIsReportedThoughFelixStartsInTheBackground() throws IOException {
+    Path missing = lab.folder.resolve("no plugins");
+    lab.palpate("sample", "tiny", scan, "--out", lab.folder, "--plugins", missing)
+        .fails(2, missing.toString());
+  }
+
+  @Test
   void aNameGivesWhatItsFileGives() throws IOException {
     Path out = lab.folder;
     lab.palpate("sample", "tiny", scan, "--out", out.resolve("name")).succeeds();

@@ -6,7 +6,7 @@ import org.palpate.diffusion.engine.Torch;
 import org.palpate.report.Drawing;
 import org.slf4j.LoggerFactory;
 
-/** Starts PyTorch and the fonts on a thread of its own, while a command reads its input. */
+/** Starts PyTorch and the fonts on a thread of its own, while Felix and Camel start. */
 public final class Preloading {
   private static volatile @Nullable Thread loader;
 
@@ -32,7 +32,8 @@ public final class Preloading {
   }
 
   private static void load() {
-    for (Runnable part : List.<Runnable>of(Torch::engine, Drawing::prepare)) {
+    // PyTorch comes last, when Felix has made its first calls of native methods.
+    for (Runnable part : List.<Runnable>of(Drawing::prepare, Torch::engine)) {
       try {
         part.run();
       } catch (RuntimeException | LinkageError e) {

@@ -60,9 +60,11 @@ final class SampleCommand extends Subcommand {
           "--set changes a study, so it needs --study; a model is changed by training");
     }
     Path file = host.readyModels().locate(model, terminal::say);
-    Preloading.start();
+    host.startFelixEarly();
     List<String> names = Question.namesOf(scans);
     Map<String, ReadScan> read = readAll(Model.read(file), names);
+    // No sooner: while PyTorch's library loads, each first call of a native method has to wait.
+    Preloading.start();
     Map<Path, Summary> results = new LinkedHashMap<>();
     for (int i = 0; i < scans.size(); i++) {
       String name = names.get(i);

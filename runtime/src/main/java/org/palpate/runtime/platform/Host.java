@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import org.apache.camel.CamelContext;
 import org.apache.camel.impl.DefaultCamelContext;
@@ -17,12 +18,15 @@ import org.palpate.routes.Sender;
 import org.palpate.study.Catalog;
 import org.palpate.study.Progress;
 import org.palpate.study.ReadyModels;
+import org.slf4j.LoggerFactory;
 
 /** Felix and Camel together; each starts when it is first needed. */
 public final class Host implements Closeable {
   private final List<Path> pluginFolders;
   private final Progress progress;
   private @Nullable Platform platform;
+  // It sets the platform, which is read only after this thread has ended.
+  private @Nullable Thread starter;
   private @Nullable CamelContext camel;
   private @Nullable Sender sender;
 
@@ -30,6 +34,40 @@ public final class Host implements Closeable {
   public Host(List<Path> pluginFolders, Progress progress) {
     this.pluginFolders = List.copyOf(pluginFolders);
     this.progress = progress;
+  }
+
+  /** Starts Felix on a thread of its own, and returns at once. */
+  public void startFelixEarly() {
+    if (starter == null && platform == null) {
+      starter = new Thread(this::tryToStartFelix, "palpate-felix-start");
+      starter.start();
+    }
+  }
+
+  private void tryToStartFelix() {
+    try {
+      platform = newPlatform();
+    } catch (IOException | RuntimeException | LinkageError e) {
+      // The first use tries again, and reports the failure.
+      LoggerFactory.getLogger(Host.class).debug("cannot start Felix early", e);
+    }
+  }
+
+  /** An interrupt is passed on, and the thread still gets the time to clean up. */
+  private void awaitStarter() {
+    boolean interrupted = false;
+    while (starter != null) {
+      try {
+        starter.join();
+        starter = null;
+      } catch (InterruptedException e) {
+        interrupted = true;
+        Objects.requireNonNull(starter).interrupt();
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   /** The installed services. */
@@ -59,10 +97,15 @@ public final class Host implements Closeable {
   }
 
   private Platform platform() throws IOException {
+    awaitStarter();
     if (platform == null) {
-      platform = new Platform(home(), pluginFolders, progress::warn);
+      platform = newPlatform();
     }
     return platform;
+  }
+
+  private Platform newPlatform() throws IOException {
+    return new Platform(home(), pluginFolders, progress::warn);
   }
 
   /** Camel, with the {@code palpate:} component and the built-in routes. */
@@ -70,8 +113,8 @@ public final class Host implements Closeable {
     if (camel == null) {
       CamelContext context = new DefaultCamelContext();
       context.disableJMX();
-      context.addComponent("palpate", new PalpateComponent(catalog(), progress));
       context.addRoutes(new BuiltInRoutes());
+      context.addComponent("palpate", new PalpateComponent(catalog(), progress));
       context.start();
       camel = context;
     }
@@ -97,6 +140,7 @@ public final class Host implements Closeable {
 
   @Override
   public void close() throws IOException {
+    awaitStarter();
     // An interrupt that cancelled the work must not also cut the clean-up short.
     boolean interrupted = Thread.interrupted();
     try (Platform felix = platform) {
