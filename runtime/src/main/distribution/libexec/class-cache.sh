@@ -30,11 +30,11 @@ choose_classes() {
   # shellcheck disable=SC2012 # Only a checksum is taken.
   key=$(LC_ALL=C TZ=UTC ls -clLn "$(command -v "$java")" "$home"/lib/*.jar | cksum)
   class_file=$class_cache/classes-${key%% *}.jsa
-  class_work=$class_cache/making-classes
+  class_work=$class_cache/making-${key%% *}
   if [ -f "$class_file" ]; then
     classes=-XX:SharedArchiveFile=$class_file
   elif [ "$1" = sample ]; then
-    if [ -n "$(find "$class_work" -prune -mmin +60)" ]; then rm -rf "$class_work"; fi
+    find "$class_cache" -type d -name 'making-*' -prune -mmin +10 -exec rm -rf {} +
     mkdir "$class_work" || return
     classes=-XX:DumpLoadedClassList=$class_work/list
     make_class_file </dev/null >/dev/null 2>&1 &
