@@ -2,6 +2,7 @@ package org.palpate.report;
 
 import java.awt.geom.Rectangle2D;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.palpate.api.Field;
 import org.palpate.api.Grid;
 
@@ -71,9 +72,15 @@ record ImagePanel(
     Rectangle2D box = box();
     Rectangle2D bar = new Rectangle2D.Double(left(), box.getMaxY() + 46, barWidth(), 10);
     centred(canvas, title, TextStyle.TITLE, 12);
+    int[] colours =
+        IntStream.range(0, grid.pixels())
+            .map(i -> scale.rgb(field.get(channel * grid.pixels() + i)))
+            .toArray();
+    int rows = grid.rows();
+    int columns = grid.columns();
+    boolean nodes = grid.at() == Grid.Site.NODES;
     canvas.shade(
-        box,
-        (x, y) -> scale.rgb(field.get(channel, index(y, grid.rows()), index(x, grid.columns()))));
+        box, (x, y) -> colours[index(y, rows, nodes) * columns + index(x, columns, nodes)]);
     outlines.forEach(outline -> outline.draw(canvas, box));
     across.across().drawBelow(canvas, box);
     centred(canvas, across.label(), TextStyle.LABEL, box.getMaxY() + 30);
@@ -105,8 +112,8 @@ record ImagePanel(
   }
 
   /** The nearest pixel. Those on an edge show only their inner half when they are nodes. */
-  private int index(double share, int count) {
-    return (int) (grid().at() == Grid.Site.NODES ? share * (count - 1) + 0.5 : share * count);
+  private static int index(double share, int count, boolean nodes) {
+    return (int) (nodes ? share * (count - 1) + 0.5 : share * count);
   }
 
   private int left() {

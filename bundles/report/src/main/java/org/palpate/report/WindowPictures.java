@@ -1,5 +1,6 @@
 package org.palpate.report;
 
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,6 +48,14 @@ public final class WindowPictures {
   public static List<Picture> of(WindowView view) {
     WindowPictures pictures = new WindowPictures(view);
     return List.of(pictures.overview(), pictures.samples());
+  }
+
+  /** Loads the fonts and the PNG encoder, which is much of the first picture's time. */
+  public static void warmUp() {
+    Canvas canvas = new Canvas(100, 100);
+    canvas.text("0", TextStyle.TITLE, 0, 0, Canvas.Anchor.START);
+    canvas.shade(new Rectangle2D.Double(0, 0, 100, 100), (x, y) -> ColourMap.DIVERGING.rgb(x * y));
+    Picture unused = canvas.finish("", "");
   }
 
   private Picture overview() {

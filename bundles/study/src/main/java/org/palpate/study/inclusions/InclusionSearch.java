@@ -155,7 +155,7 @@ public final class InclusionSearch {
     double guess = Points.quantile(height, candidate.core(), 0.9);
     double cut = Points.quantile(height, outlined(candidate, near, height, guess / 2), 0.5) / 2;
     BitSet inside = outlined(candidate, near, height, cut);
-    double contrast = Points.quantile(height, inside, 0.5);
+    double contrast = Points.quantile(height, interior(inside), 0.5);
     if (!(cut > 0) || contrast <= Inclusion.LEAST_CONTRAST) {
       return Optional.empty();
     }
@@ -178,6 +178,12 @@ public final class InclusionSearch {
             cells * Math.abs(placement.x().step() * placement.y().step()),
             logRatio,
             background * Math.exp(level + logRatio)));
+  }
+
+  /** A blurred rim would lower the ratio, so it is left out unless the inclusion is little else. */
+  private BitSet interior(BitSet inside) {
+    BitSet interior = points.shrunk(inside);
+    return 4 * interior.cardinality() >= inside.cardinality() ? interior : inside;
   }
 
   /** The patches above the cut that overlap the candidate's core. */

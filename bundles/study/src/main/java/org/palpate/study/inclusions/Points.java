@@ -58,6 +58,19 @@ record Points(int rows, int columns) {
     return grown;
   }
 
+  /** The set's points whose neighbours are all in it. */
+  BitSet shrunk(BitSet set) {
+    BitSet shrunk = (BitSet) set.clone();
+    for (int point = set.nextSetBit(0); point >= 0; point = set.nextSetBit(point + 1)) {
+      for (int other : beside(point)) {
+        if (!set.get(other)) {
+          shrunk.clear(point);
+        }
+      }
+    }
+    return shrunk;
+  }
+
   /** The set with its gaps filled, up to twice so many points wide. */
   BitSet closed(BitSet set, int steps) {
     return others(grown(others(grown(set, steps)), steps));

@@ -95,6 +95,13 @@ public final class WindowResult {
     return new WindowResult(question, samples).write(request, model, modelId, steps);
   }
 
+  /** Gets ready to draw on another thread, so that the first result takes less time to write. */
+  public static void warmUp() {
+    Thread thread = new Thread(WindowPictures::warmUp, "palpate-pictures");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
   private Summary write(Request request, String model, String modelId, int steps)
       throws IOException {
     FieldSpec spec =
