@@ -1,7 +1,7 @@
 name: chain
 seed: 3
 infer: field
-folder: /
+folder: .
 prior: {type: chain, correlation: 0.7}
 forward: {type: pair-sums, fail-above: 1.0E9, fault: throw, sleep: 0, jobs: 2}
 noise: {type: gaussian, sigma: 0.5}

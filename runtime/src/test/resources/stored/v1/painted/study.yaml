@@ -1,7 +1,7 @@
 name: chain
 seed: 3
 infer: field-from-parameters
-folder: /
+folder: .
 prior:
   type: layers
   unit: kPa

@@ -1,0 +1,26 @@
+name: field-from-parameters
+infer: field-from-parameters
+prior:
+  type: circular-inclusion
+  rows: 6
+  columns: 5
+  at: nodes
+  width: 1.0
+  height: 1.0
+  length-unit: cm
+  unit: kPa
+  background: 0.1
+  modulus: {uniform: [0.5, 1.5]}
+  radius: 0.25
+  centre-x: {uniform: [0.25, 0.75]}
+  centre-y: {uniform: [0.25, 0.75]}
+forward:
+  type: quasi-static
+  top: {displacement-y: -0.01}
+  bottom: {displacement-y: 0.0}
+  pinned: [bottom-left]
+  measure: vertical
+noise: {type: gaussian, relative: 0.02}
+generate: {count: 2000}
+sample: {count: 40, cases: 0}
+train: {steps: 800, architecture: {type: mlp, width: 32, blocks: 2}}
