@@ -47,6 +47,10 @@ noise:
   relative: 0.05                    # of the largest displacement; or `sigma`, in cm
   truncate: 3                       # standard deviations
 
+# This model expects the bottom edge to stay exactly in place, and warns of a scan that has shifted.
+# If yours may, take the shift off every scan:
+# invariant-to: [shift]
+
 # How many specimens to simulate.
 generate: {count: 10000}
 

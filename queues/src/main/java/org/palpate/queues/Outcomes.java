@@ -18,6 +18,7 @@ import org.palpate.api.FieldSpec;
 import org.palpate.api.SolveException;
 import org.palpate.study.dataset.Outcome;
 import org.palpate.study.store.Format;
+import org.palpate.study.store.StoredSpec;
 
 /** A shard's outcomes as a message's body. Numbers keep every bit. */
 final class Outcomes {
@@ -36,7 +37,7 @@ final class Outcomes {
   record Fault(String message, String log, Map<String, byte[]> files) {}
 
   /** The values are Base64 of big-endian doubles, in pieces that JSON readers accept. */
-  record Values(FieldSpec spec, List<String> pieces) {
+  record Values(StoredSpec spec, List<String> pieces) {
     private static final int PIECE = 1 << 18;
 
     static Values of(Field field) {
@@ -48,14 +49,15 @@ final class Outcomes {
         bytes.asDoubleBuffer().put(values, at, count);
         pieces.add(Base64.getEncoder().encodeToString(bytes.array()));
       }
-      return new Values(field.spec(), pieces);
+      return new Values(StoredSpec.of(field.spec()), pieces);
     }
 
     Field field() {
-      DoubleBuffer values = DoubleBuffer.allocate(spec.size());
+      FieldSpec restored = spec.restore();
+      DoubleBuffer values = DoubleBuffer.allocate(restored.size());
       pieces.forEach(
           piece -> values.put(ByteBuffer.wrap(Base64.getDecoder().decode(piece)).asDoubleBuffer()));
-      return Field.of(spec, values.array());
+      return Field.of(restored, values.array());
     }
   }
 

@@ -34,11 +34,7 @@ class StoredFormatsTest {
         stored.resolveSibling("chain.jar"),
         folder.resolve("plugins/chain.jar"),
         StandardCopyOption.REPLACE_EXISTING);
-    try (Stream<Path> files = Files.walk(stored)) {
-      for (Path file : files.toList()) {
-        Files.copy(file, lab.run.resolve(stored.relativize(file)));
-      }
-    }
+    Stored.copy(stored, lab.run);
     Path study = lab.run.resolve("study.yaml");
     lab.palpate("sample", lab.run, stored.resolve("scan.npy"), "--out", folder).succeeds();
     assertThat(Lab.read(folder.resolve("scan/samples.npy")))
@@ -57,8 +53,73 @@ class StoredFormatsTest {
   }
 
   @Test
-  void aDamagedModelIsReadOrRefused(@TempDir Path folder) throws Exception {
-    Path stored = Needs.checkout("runtime/src/test/resources/stored/v1/painted/model.zip");
+  void noFixtureHoldsAnAbsolutePath() throws IOException {
+    try (Stream<Path> files = Files.walk(Stored.ALL)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        assertThat(Stored.absolutePaths(file.toString(), Files.readAllBytes(file))).isEmpty();
+      }
+    }
+  }
+
+  @Test
+  void anOldModelLosesItsPathsAndGainsItsSettings(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.copy(Stored.ALL.resolve("v1/learnt/field/model.zip"), folder.resolve("model.zip"));
+    Stored.edit(
+        file,
+        "study.yaml",
+        text ->
+            text.replace("folder: .", "folder: /home/ann/my study")
+                .replace(
+                    "worker-files: []",
+                    "worker-files: [/home/ann/my study/mesh.inp, /home/ann/data/y.npy, /opt/ccx/solve]"));
+    Stored.edit(
+        file,
+        "model.json",
+        text ->
+            text.replace("\"caveats\" : [ ]", "\"caveats\" : [\"no /home/ann/job.inp\"]")
+                .replace(
+                    "\"seed\" :", "\"forward.command\" : \"[/opt/ccx/solve, -i]\", \"seed\" :"));
+    assertThat(Stored.absolutePaths("model.zip", Files.readAllBytes(file))).hasSize(6);
+    Model old = Model.read(file);
+    assertThat(old.studyText())
+        .contains(
+            "[mesh.inp, ../data/y.npy, solve]",
+            "batch: 32",
+            "learning-rate: 0.004",
+            "steps: 700",
+            "steps: 10")
+        .doesNotContain("folder", "ann");
+    old.write();
+    assertThat(Stored.absolutePaths("model.zip", Files.readAllBytes(file))).isEmpty();
+    assertThat(Model.read(file).info()).isEqualTo(old.info());
+    assertThat(Model.read(file).studyText()).isEqualTo(old.studyText());
+    assertThat(Stored.text(file, "normalization.json"))
+        .contains("\"name\" : \"fast-image\"", "\"logit-gain\" : 4.0");
+  }
+
+  @Test
+  void aNewModelHoldsNoPathAndItsStudyMakesItAgain(@TempDir Path folder) throws IOException {
+    Lab lab = new Lab(folder);
+    lab.stage("train", "generate.worker-files=[plugins]", "train.batch=null").succeeds();
+    Path file = lab.run.resolve("model.zip");
+    assertThat(Stored.absolutePaths("model.zip", Files.readAllBytes(file))).isEmpty();
+    Path again = Files.writeString(folder.resolve("again.yaml"), Stored.text(file, "study.yaml"));
+    assertThat(again).content().contains("worker-files: [plugins]", "batch: 256");
+    assertThat(lab.palpate("train", again, "--out", lab.run).succeeds().err())
+        .contains("train: up to date");
+    lab.palpate("train", again, "--out", folder.resolve("again")).succeeds();
+    assertThat(Model.read(folder.resolve("again")).id()).isEqualTo(Model.read(file).id());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aDamagedModelIsReadOrRefused(int version, @TempDir Path folder) throws Exception {
+    Path stored =
+        Files.copy(Stored.ALL.resolve("v1/painted/model.zip"), folder.resolve("whole.zip"));
+    if (version == 2) {
+      Model.read(stored).write();
+    }
     Path copy = folder.resolve("model.zip");
     Mutations.survive(
         Files.readAllBytes(stored),

@@ -21,7 +21,9 @@ import org.palpate.study.store.Format;
  * began.
  */
 record ScanFolder(Path path, Ticket ticket) {
-  private static final Format<Ticket> FORMAT = new Format<>("palpate-job", 1, Ticket.class);
+  private static final Format<Ticket> FORMAT =
+      new Format<>("palpate-job", 1, Ticket.class)
+          .storedAs(StoredTicket.class, StoredTicket::of, StoredTicket::restore);
   private static final String TICKET = "job.json";
   private static final String SCAN = "scan";
 
@@ -37,6 +39,23 @@ record ScanFolder(Path path, Ticket ticket) {
       String architecture,
       String prior,
       long submitted) {}
+
+  /** The keys of {@code job.json}. */
+  record StoredTicket(
+      String model,
+      String name,
+      String modelId,
+      String architecture,
+      String prior,
+      long submitted) {
+    static StoredTicket of(Ticket t) {
+      return new StoredTicket(t.model, t.name, t.modelId, t.architecture, t.prior, t.submitted);
+    }
+
+    Ticket restore() {
+      return new Ticket(model, name, modelId, architecture, prior, submitted);
+    }
+  }
 
   /** Moves the user's file in, as its last step. */
   static ScanFolder create(Path jobs, Ticket ticket, Path file, @Nullable Path habits)

@@ -29,7 +29,14 @@ import org.palpate.web.Web;
  */
 public final class Server implements AutoCloseable {
   private static final Format<Addresses> FORMAT =
-      new Format<>("palpate-server", 1, Addresses.class);
+      new Format<>("palpate-server", 1, Addresses.class)
+          .storedAs(
+              StoredAddresses.class,
+              live -> new StoredAddresses(live.page, live.broker, live.pid),
+              stored -> new Addresses(stored.page, stored.broker, stored.pid));
+
+  /** The keys of {@code server.json}. */
+  record StoredAddresses(String page, String broker, long pid) {}
 
   /**
    * How it runs.

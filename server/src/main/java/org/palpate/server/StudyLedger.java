@@ -5,13 +5,28 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.palpate.study.store.Conversions;
 import org.palpate.study.store.Format;
 
 /** The study files that were published or cancelled as they stand, which a restart leaves alone. */
 final class StudyLedger {
   private static final Format<Entries> FORMAT = new Format<>("palpate-studies", 1, Entries.class);
 
-  record Entries(Map<String, Entry> studies) {}
+  /** The keys of {@code studies.json}. */
+  record Entries(Map<String, Line> studies) {
+    record Line(String name, long size, long modifiedMicros, boolean cancelled) {}
+
+    static Entries of(Map<String, Entry> entries) {
+      return new Entries(
+          Conversions.values(
+              entries, e -> new Line(e.name, e.size, e.modifiedMicros, e.cancelled)));
+    }
+
+    Map<String, Entry> restore() {
+      return Conversions.values(
+          studies, l -> new Entry(l.name, l.size, l.modifiedMicros, l.cancelled));
+    }
+  }
 
   record Entry(String name, long size, long modifiedMicros, boolean cancelled) {}
 
@@ -20,7 +35,7 @@ final class StudyLedger {
 
   StudyLedger(Home home) throws IOException {
     file = home.state("studies.json");
-    FORMAT.read(file).ifPresent(stored -> entries.putAll(stored.studies));
+    FORMAT.read(file).ifPresent(stored -> entries.putAll(stored.restore()));
   }
 
   Optional<Entry> find(Arrivals.Settled study) {
@@ -35,12 +50,12 @@ final class StudyLedger {
     entries.put(
         study.name(),
         new Entry(name, study.stamp().size(), study.stamp().modifiedMicros(), cancelled));
-    FORMAT.write(file, new Entries(entries));
+    FORMAT.write(file, Entries.of(entries));
   }
 
   void forget(Path study) throws IOException {
     if (entries.remove(String.valueOf(study.getFileName())) != null) {
-      FORMAT.write(file, new Entries(entries));
+      FORMAT.write(file, Entries.of(entries));
     }
   }
 }

@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
  * Training measurements, as points along their principal axes, and how far from the nearest of them
@@ -35,6 +38,14 @@ final class Bank {
 
   /** What noise added to a measurement, and the level of that scan's roughness. */
   record NoiseDraw(Tiles added, double level) {}
+
+  /**
+   * The constants, one for each channel, that bring a scan nearest to any of the points.
+   *
+   * @param distance the squared distance that is left, in units of what is expected
+   * @param evidence by how much they lessen it: chi-squared for a sound scan, were all independent
+   */
+  record Offsets(List<Double> amounts, double distance, double evidence) {}
 
   private Bank(double[][] axes, double[][] points, double[] noise, double[] gaps) {
     this.axes = axes;
@@ -86,8 +97,7 @@ final class Bank {
     Projection projection = new Projection(scan, axes);
     int count = axes.length;
     int leading = Math.min(LEADING_AXES, count);
-    double[] precision = new double[count + 1];
-    Arrays.setAll(precision, k -> 1 / (square(level * noise[k]) + square(gaps[k])));
+    double[] precision = precision(level);
     double nearest = Double.POSITIVE_INFINITY;
     double nearestLeading = Double.POSITIVE_INFINITY;
     for (int i = 0; i < points.length && !isHopeless(nearest / count, i); i++) {
@@ -104,6 +114,67 @@ final class Bank {
     double evidence = Math.sqrt(projection.restCount() / Math.max(1.0, axes[0].length - count));
     double off = 1 + evidence * (projection.restVariance() * precision[count] - 1);
     return new double[] {nearestLeading / leading, nearest / count, off};
+  }
+
+  /** Fits the constants by generalized least squares, for each point in turn. */
+  Offsets offsets(Tiles scan, int channels, double level) {
+    double[] precision = precision(level);
+    int count = axes.length;
+    Projection own = new Projection(scan, axes);
+    List<Projection> units =
+        IntStream.range(0, channels)
+            .mapToObj(c -> new Projection(scan.ones(c, channels), axes))
+            .toList();
+    RealMatrix normal = MatrixUtils.createRealMatrix(channels, channels);
+    for (int c = 0; c < channels; c++) {
+      for (int d = 0; d < channels; d++) {
+        double entry = precision[count] * units.get(c).restDot(units.get(d));
+        for (int k = 0; k < count; k++) {
+          entry += precision[k] * units.get(c).along(k) * units.get(d).along(k);
+        }
+        normal.setEntry(c, d, entry);
+      }
+    }
+    RealMatrix inverse = new SingularValueDecomposition(normal).getSolver().getInverse();
+    double[] offAxes =
+        units.stream().mapToDouble(unit -> precision[count] * unit.restDot(own)).toArray();
+    double rest = precision[count] * own.restDot(own);
+    double nearest = Double.POSITIVE_INFINITY;
+    double nearestShifted = Double.POSITIVE_INFINITY;
+    double[] best = new double[channels];
+    for (double[] point : points) {
+      double distance = rest;
+      double[] pull = offAxes.clone();
+      for (int k = 0; k < count; k++) {
+        double offset = own.offset(k, point);
+        distance += precision[k] * offset * offset;
+        for (int c = 0; c < channels; c++) {
+          pull[c] += precision[k] * offset * units.get(c).along(k);
+        }
+      }
+      double[] amounts = inverse.operate(pull);
+      double shifted = distance - PrincipalAxes.dot(amounts, pull);
+      nearest = Math.min(nearest, distance);
+      if (shifted < nearestShifted) {
+        nearestShifted = shifted;
+        best = amounts;
+      }
+    }
+    return new Offsets(
+        Arrays.stream(best).boxed().toList(), nearestShifted, nearest - nearestShifted);
+  }
+
+  /** True when the noise is alike along all axes and off them, and off them outweighs the gaps. */
+  boolean isRuledByIndependentNoise(double level) {
+    double rest = noise[axes.length];
+    return gaps[axes.length] < 0.5 * level * rest
+        && Arrays.stream(noise).allMatch(along -> along < 1.25 * rest);
+  }
+
+  private double[] precision(double level) {
+    double[] precision = new double[axes.length + 1];
+    Arrays.setAll(precision, k -> 1 / (square(level * noise[k]) + square(gaps[k])));
+    return precision;
   }
 
   /** At best, when the points lie on a curve, distance falls in proportion to those searched. */

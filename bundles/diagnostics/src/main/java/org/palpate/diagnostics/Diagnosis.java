@@ -29,6 +29,7 @@ final class Diagnosis {
 
   private final Familiarity known;
   private final double[] scan;
+  private final ScanScreen.Ignored ignored;
   private final Map<Double, Traits> traitsByScale = new HashMap<>();
 
   /** The scan as it looks after a correction. */
@@ -38,13 +39,19 @@ final class Diagnosis {
     }
   }
 
-  private Diagnosis(Familiarity known, double[] scan) {
+  private Diagnosis(Familiarity known, double[] scan, ScanScreen.Ignored ignored) {
+    this.ignored = ignored;
     this.known = known;
     this.scan = scan;
   }
 
-  static Reading of(Familiarity known, double[] scan) {
-    return new Diagnosis(known, scan).likeliest();
+  static Reading of(Familiarity known, double[] scan, ScanScreen.Ignored ignored) {
+    return new Diagnosis(known, scan, ignored).likeliest();
+  }
+
+  /** The scan without any correction. */
+  static Reading asGiven(Familiarity known, double[] scan) {
+    return new Diagnosis(known, scan, ScanScreen.Ignored.NOTHING).read(Correction.NONE);
   }
 
   private Reading likeliest() {
@@ -82,12 +89,23 @@ final class Diagnosis {
     List<Correction> corrections = new ArrayList<>();
     for (double scale : Units.scales(known.spec(), known.norms().size().typical() / size)) {
       // When only the noise is off, no turn can help.
-      if (known.admitsSize(scale * size) && !(scale == 1 && given.isFamiliar())) {
-        Correction.turns(known.spec()).forEach(turn -> corrections.add(turn.withScale(scale)));
+      if (known.admitsSize(scale * size) && (scale == 1 ? !given.isFamiliar() : !ignored.size())) {
+        turns().forEach(turn -> corrections.add(turn.withScale(scale)));
       }
     }
     corrections.sort(Comparator.comparingInt(Correction::steps));
     return corrections;
+  }
+
+  /** Where the sign is ignored, only a scan that is also turned can have come out reversed. */
+  private List<Correction> turns() {
+    return Correction.turns(known.spec()).stream()
+        .filter(
+            turn ->
+                !(ignored.sign()
+                    && turn.reversed() == Correction.ALL_CHANNELS
+                    && turn.steps() == 1))
+        .toList();
   }
 
   /** For a load or a calibration that is off by a factor that no unit has. */
@@ -95,11 +113,12 @@ final class Diagnosis {
     Span sizes = known.norms().size();
     double size = given.traits().size();
     double start = sizes.typical() / size;
-    if (known.spec().kind() == FieldSpec.Kind.PHASE || !(start > 0 && Double.isFinite(start))) {
+    if (ignored.size()
+        || known.spec().kind() == FieldSpec.Kind.PHASE
+        || !(start > 0 && Double.isFinite(start))) {
       return Optional.empty();
     }
-    List<Reading> turned =
-        Correction.turns(known.spec()).stream().map(turn -> read(turn.withScale(start))).toList();
+    List<Reading> turned = turns().stream().map(turn -> read(turn.withScale(start))).toList();
     double low = Math.max(sizes.low(), sizes.typical() / 10) / size / LEAST_FACTOR;
     double high = sizes.high() / size * LEAST_FACTOR;
     return simplestOfTheBest(turned)

@@ -2,8 +2,13 @@ package org.palpate.diagnostics;
 
 import org.palpate.api.FieldSpec;
 
-/** All that a screen has learned of the training scans. */
-record Familiarity(FieldSpec spec, Features features, Bank bank, Norms norms) {
+/**
+ * All that a screen has learned of the training scans.
+ *
+ * @param shiftLimit the evidence beyond which an otherwise familiar scan has a {@link Shift}
+ */
+record Familiarity(FieldSpec spec, Features features, Bank bank, Norms norms, double shiftLimit) {
+  private static final String SHIFT_LIMIT = "shift";
   private static final int VERSION = 1;
 
   static Familiarity restore(FieldSpec spec, Stored stored) {
@@ -12,8 +17,16 @@ record Familiarity(FieldSpec spec, Features features, Bank bank, Norms norms) {
       throw Stored.invalid("version", "is " + version + ", but this Palpate reads " + VERSION);
     }
     Features features = Features.restore(spec, stored);
+    Bank bank = Bank.restore(stored, features.count());
+    Norms norms = Norms.restore(stored);
     return new Familiarity(
-        spec, features, Bank.restore(stored, features.count()), Norms.restore(stored));
+        spec,
+        features,
+        bank,
+        norms,
+        stored.arrays().containsKey(SHIFT_LIMIT)
+            ? stored.positive(SHIFT_LIMIT, 1)[0]
+            : Shift.limit(bank, norms));
   }
 
   Stored store() {
@@ -22,6 +35,7 @@ record Familiarity(FieldSpec spec, Features features, Bank bank, Norms norms) {
     features.store(stored);
     bank.store(stored);
     norms.store(stored);
+    stored.put(SHIFT_LIMIT, shiftLimit);
     return stored;
   }
 

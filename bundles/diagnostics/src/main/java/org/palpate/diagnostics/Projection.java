@@ -13,6 +13,7 @@ final class Projection {
   /** Keeps R regular when the holes hide an axis altogether. */
   private static final double RIDGE = 1e-5;
 
+  private final Tiles scan;
   private final boolean whole;
   private final double[][] r;
   private final double[] z;
@@ -20,6 +21,7 @@ final class Projection {
   private final int restCount;
 
   Projection(Tiles scan, double[][] axes) {
+    this.scan = scan;
     double[] weighted = weigh(scan.values(), scan);
     whole = Arrays.stream(scan.measured()).allMatch(share -> share == 1);
     z = Arrays.stream(axes).mapToDouble(axis -> PrincipalAxes.dot(axis, weighted)).toArray();
@@ -50,6 +52,12 @@ final class Projection {
       offset -= row[j] * c[j];
     }
     return offset;
+  }
+
+  /** The weighted dot product of its rest with that of another, which has the same holes. */
+  double restDot(Projection other) {
+    return PrincipalAxes.dot(weigh(scan.values(), scan), other.scan.values())
+        - PrincipalAxes.dot(z, other.z);
   }
 
   /** The degrees of freedom that the axes leave over. */

@@ -3,6 +3,8 @@ package org.palpate.diagnostics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.NumericArray;
@@ -13,12 +15,21 @@ import org.palpate.api.NumericArray;
  *
  * <p>The noise level comes from the scan's roughness. The scan is then averaged over tiles and
  * compared with stored training measurements, allowing for that noise. If none is near, other
- * units, signs and orientations are tried.
+ * units, signs and orientations are tried. A rigid {@link Shift} is looked for in any case.
  */
 public final class ScanScreen {
-  private final Familiarity known;
+  /** Finds fault with no scan, and has no arrays. */
+  public static final ScanScreen NONE = new ScanScreen(null);
 
-  private ScanScreen(Familiarity known) {
+  /** What is taken off every scan before the screen sees it, and so cannot be at fault. */
+  public record Ignored(boolean shift, boolean size, boolean sign) {
+    /** Scans come as they were measured. */
+    public static final Ignored NOTHING = new Ignored(false, false, false);
+  }
+
+  private final @Nullable Familiarity known;
+
+  private ScanScreen(@Nullable Familiarity known) {
     this.known = known;
   }
 
@@ -43,17 +54,29 @@ public final class ScanScreen {
 
   /** A copy of all that {@link #restore} needs: at most 2 MB, under names of letters and digits. */
   public Map<String, float[]> arrays() {
-    return known.store().arrays();
+    return known == null ? Map.of() : known.store().arrays();
   }
 
   /** What seems wrong with a scan, each with its remedy; empty when all is well. */
   public List<String> warnings(Field scan) {
+    return warnings(scan, Ignored.NOTHING);
+  }
+
+  /** The same for a scan that has lost its shift, size or sign, as the training scans had. */
+  public List<String> warnings(Field scan, Ignored ignored) {
+    if (known == null) {
+      return List.of();
+    }
     int[] shape = known.spec().shape();
     if (!Arrays.equals(scan.spec().shape(), shape)) {
       throw new IllegalArgumentException(
           "the scan has shape %s, not %s"
               .formatted(NumericArray.describe(scan.spec().shape()), NumericArray.describe(shape)));
     }
-    return new Warnings(known.spec(), known.norms()).about(Diagnosis.of(known, scan.values()));
+    Warnings words = new Warnings(known.spec(), known.norms(), ignored);
+    Diagnosis.Reading reading = Diagnosis.of(known, scan.values(), ignored);
+    Optional<Shift> shift =
+        ignored.shift() ? Optional.empty() : Shift.blamed(known, scan.values(), reading);
+    return shift.map(found -> words.about(found, reading)).orElseGet(() -> words.about(reading));
   }
 }

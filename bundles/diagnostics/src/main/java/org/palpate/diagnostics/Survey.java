@@ -17,6 +17,7 @@ final class Survey {
 
   private static final int TRIALS = 3000;
   private static final int MOST_TRIALS_PER_CASE = 20;
+  private static final int SHIFT_TRIALS = 600;
   private static final int PROBES = 300;
   private static final int BIAS_PROBES = 48;
 
@@ -78,7 +79,18 @@ final class Survey {
             .toList();
     List<Traits> traits = trials.stream().map(Trial::traits).toList();
     int cases = Math.min(unseen.size(), trials.size());
-    return new Familiarity(spec, features, bank, Norms.of(traits, misfits, cases));
+    int channels = spec.channels().size();
+    double shiftLimit =
+        Shift.limit(
+            trials
+                .subList(0, Shift.canShow(spec) ? Math.min(SHIFT_TRIALS, trials.size()) : 0)
+                .parallelStream()
+                .mapToDouble(
+                    t ->
+                        bank.offsets(
+                                t.tiles(), channels, Norms.allowance(t.traits().roughness(), level))
+                            .evidence()));
+    return new Familiarity(spec, features, bank, Norms.of(traits, misfits, cases), shiftLimit);
   }
 
   /** Holds clean measurements, unless the noise moves them, as a blur does; then it holds scans. */

@@ -15,6 +15,13 @@ record Tiles(double[] values, double[] measured) {
     return (int) Arrays.stream(measured).filter(share -> share > 0).count();
   }
 
+  /** 1 in one of so many channels and 0 in the others, wherever this was measured. */
+  Tiles ones(int channel, int channels) {
+    double[] ones = new double[values.length];
+    Arrays.setAll(ones, i -> i * channels / ones.length == channel && measured[i] > 0 ? 1 : 0);
+    return new Tiles(ones, measured);
+  }
+
   /** The difference, where both were measured. */
   Tiles minus(Tiles other) {
     double[] shared = new double[values.length];

@@ -8,10 +8,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.palpate.api.FieldSpec;
 
 /** Puts a diagnosis into words: each warning names a likely cause and its remedy. */
-record Warnings(FieldSpec spec, Norms norms) {
+record Warnings(FieldSpec spec, Norms norms, ScanScreen.Ignored ignored) {
   /** A few more holes than the most in training do no harm. */
   private static final double SPARE_HOLES = 0.02;
 
@@ -34,6 +35,26 @@ record Warnings(FieldSpec spec, Norms norms) {
               + " prior, or loaded in another way. Do not trust this posterior; widen `prior` or"
               + " correct `forward` in the study, and retrain.");
     }
+    return List.copyOf(warnings);
+  }
+
+  /** A shift, and whatever else is wrong; {@code other} is the best reading without a shift. */
+  List<String> about(Shift shift, Diagnosis.Reading other) {
+    String amounts =
+        shift.amounts().stream()
+            .map(amount -> (amount < 0 ? "-" : "") + rounded(Math.abs(amount)))
+            .collect(Collectors.joining(" and "));
+    List<String> warnings = new ArrayList<>();
+    warnings.add(
+        ("The scan seems shifted as a whole, by about " + amounts + " " + spec.unit()).strip()
+            + ", as when the specimen or the probe slips. This model takes a shift for a change in the specimen, so do not trust this posterior; add `invariant-to: [shift]` to the study, and retrain.");
+    if (shift.ambiguous()) {
+      Stream.of(
+              scale(other.correction()), sign(other.correction()), orientation(other.correction()))
+          .flatMap(Optional::stream)
+          .forEach(cause -> warnings.add("Another reading fits as well as a shift does. " + cause));
+    }
+    warnings.addAll(about(shift.without()));
     return List.copyOf(warnings);
   }
 
@@ -61,7 +82,8 @@ record Warnings(FieldSpec spec, Norms norms) {
   }
 
   private Optional<String> sign(Correction correction) {
-    if (correction.reversed() == Correction.NO_CHANNEL) {
+    if (correction.reversed() == Correction.NO_CHANNEL
+        || (ignored.sign() && correction.reversed() == Correction.ALL_CHANNELS)) {
       return Optional.empty();
     }
     if (correction.reversed() == Correction.ALL_CHANNELS) {

@@ -121,7 +121,10 @@ class ScanScreenTest {
   @Test
   void damagedArraysAreRefused() {
     for (String name : SCREEN.arrays().keySet()) {
-      assertRefused(name, arrays -> arrays.remove(name));
+      // The first release stored no limit for a shift.
+      if (!name.equals("shift")) {
+        assertRefused(name, arrays -> arrays.remove(name));
+      }
       assertRefused(name, arrays -> arrays.get(name)[0] = Float.NaN);
       assertRefused(name, arrays -> arrays.compute(name, (k, a) -> Arrays.copyOf(a, a.length + 1)));
     }

@@ -11,6 +11,11 @@ public record RunFolder(Path path) {
     return path.resolve("study.yaml");
   }
 
+  /** The defaults that the run started with. */
+  public Path defaults() {
+    return path.resolve("defaults.json");
+  }
+
   /** The shards and their manifest. */
   public Path dataset() {
     return path.resolve("dataset");
@@ -74,7 +79,8 @@ public record RunFolder(Path path) {
   /** All that goes with one study; the dataset, which says whose they are, comes last. */
   public List<Path> contents() {
     return Stream.concat(
-            trained().stream(), Stream.of(normalization(), failures(), study(), dataset()))
+            trained().stream(),
+            Stream.of(normalization(), failures(), study(), defaults(), dataset()))
         .toList();
   }
 

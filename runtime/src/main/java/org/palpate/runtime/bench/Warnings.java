@@ -89,7 +89,7 @@ final class Warnings {
   /** In per cent. */
   private static double warned(Normalization scales, Stream<Field> scans) {
     return scans
-        .mapToDouble(scan -> scales.screen().warnings(scan).isEmpty() ? 0 : 100)
+        .mapToDouble(scan -> scales.warnings(scan).isEmpty() ? 0 : 100)
         .average()
         .orElseThrow();
   }

@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
  * @param steps how many times sampling runs the denoiser, unless the study says otherwise
  */
 public record NoiseLevels(double smallest, double largest, int steps) {
+  static final double MIDDLE = 0.46;
+  static final double SPREAD = 0.19;
+
   /** Derives the range from some normalized fields. */
   public static NoiseLevels of(List<float[]> fields) {
     // Noise twice the data's diameter hides which field it was added to.
@@ -29,8 +32,13 @@ public record NoiseLevels(double smallest, double largest, int steps) {
 
   /** One σ to train on: log-normal, about the middle of the range. */
   public double draw(RandomGenerator random) {
+    return draw(random, MIDDLE, SPREAD);
+  }
+
+  /** The same, with the mean and the standard deviation of ln σ as shares of its range. */
+  public double draw(RandomGenerator random, double middle, double spread) {
     double span = Math.log(largest / smallest);
-    return smallest * Math.exp(span * (0.46 + 0.19 * random.nextGaussian()));
+    return smallest * Math.exp(span * (middle + spread * random.nextGaussian()));
   }
 
   /** The sampler's σ, falling geometrically. */

@@ -12,6 +12,7 @@ import org.palpate.diffusion.engine.Lane;
 import org.palpate.diffusion.engine.Pass;
 import org.palpate.diffusion.engine.Torch;
 import org.palpate.diffusion.recipe.Batch;
+import org.palpate.diffusion.recipe.Constants;
 import org.palpate.diffusion.recipe.Deviates;
 import org.palpate.diffusion.recipe.Recipe;
 import org.palpate.diffusion.recipe.Tuning;
@@ -25,12 +26,40 @@ import org.palpate.diffusion.recipe.Tuning;
  *     errors only blur what the denoiser has to learn.
  */
 public record VectorRecipe(
-    TensorShape scan, TensorShape field, LinearGuess guess, Bounds bounds, boolean rescales)
+    TensorShape scan,
+    TensorShape field,
+    LinearGuess guess,
+    Bounds bounds,
+    boolean rescales,
+    Constants constants)
     implements Recipe {
-  private static final NoiseLevels LEVELS = new NoiseLevels(0.003, 12, 48);
-  private static final Tuning TUNING = new Tuning(Tuning.Update.MUON, 6000, 4e-3, 0.1, 0);
-  private static final double LEAST_LOG_WIDTH = -9;
-  private static final double FIRST_MODE = 0.5;
+  /** Its name in a model. */
+  public static final String NAME = "fast-vector";
+
+  /** The constants of a new model. */
+  public static final Constants DEFAULTS =
+      Constants.ofTraining(6000, 32, 4e-3, 0.1, 0)
+          .with("sigma-min", 0.003)
+          .with("sigma-max", 12)
+          .with("sampler-steps", 48)
+          .with("log-sigma-mean", -2.4)
+          .with("log-sigma-spread", 1.6)
+          .with("mean-gain", 0.5)
+          .with("place-gain", 2)
+          .with("least-log-width", -9)
+          .with("first-mode", 0.5)
+          .with("bound-softness", Bounds.SOFTNESS);
+
+  /** Refuses constants that are incomplete. */
+  public VectorRecipe {
+    constants.require(DEFAULTS);
+  }
+
+  /** With the constants of a new model. */
+  public VectorRecipe(
+      TensorShape scan, TensorShape field, LinearGuess guess, Bounds bounds, boolean rescales) {
+    this(scan, field, guess, bounds, rescales, DEFAULTS);
+  }
 
   @Override
   public NetworkShapes shapes() {
@@ -41,12 +70,14 @@ public record VectorRecipe(
 
   @Override
   public Tuning tuning() {
-    return TUNING;
+    return constants.tuning(Tuning.Update.MUON);
   }
 
   @Override
   public double drawSigma(RandomGenerator random) {
-    return Math.exp(-2.4 + 1.6 * random.nextGaussian());
+    return Math.exp(
+        constants.get("log-sigma-mean")
+            + constants.get("log-sigma-spread") * random.nextGaussian());
   }
 
   /** (1 + 1/σ²) |D(u ± σz) − u|², plus the misfit of an m and an s that are learned. */
@@ -65,13 +96,13 @@ public record VectorRecipe(
   }
 
   /** The Gaussian's negative log-likelihood above its least. */
-  private static NDArray misfit(NDArray standard, NDArray width) {
+  private NDArray misfit(NDArray standard, NDArray width) {
     NDArray misfit =
         standard
             .square()
             .mul(scalar(width, 0.5))
             .add(width.log())
-            .sub(scalar(width, LEAST_LOG_WIDTH));
+            .sub(scalar(width, constants.get("least-log-width")));
     // The same value with a gradient scaled by √s, or the best-known entry would drown the others.
     NDArray value = misfit.stopGradient();
     return value.add(misfit.sub(value).mul(width.stopGradient().sqrt())).mean();
@@ -79,7 +110,12 @@ public record VectorRecipe(
 
   @Override
   public int steps() {
-    return LEVELS.steps();
+    return levels().steps();
+  }
+
+  private NoiseLevels levels() {
+    return new NoiseLevels(
+        constants.get("sigma-min"), constants.get("sigma-max"), constants.count("sampler-steps"));
   }
 
   @Override
@@ -88,8 +124,8 @@ public record VectorRecipe(
     float[] values = Deviates.normal(generators, field.size());
     NDArray z = lane.tensor("z", values, field.batch(generators.size()));
     Encoded encoded = encode(lane, network, lane.tensor("y", y, scan.batch(1)));
-    NDArray start = z.mul(scalar(z, LEVELS.largest()));
-    NDArray u = DpmSolver.solve(DpmSolver.of(encoded::denoise), start, LEVELS.schedule(steps));
+    NDArray start = z.mul(scalar(z, levels().largest()));
+    NDArray u = DpmSolver.solve(DpmSolver.of(encoded::denoise), start, levels().schedule(steps));
     Torch.copy(u.mul(encoded.width).add(encoded.mean), values);
     return values;
   }
@@ -100,10 +136,12 @@ public record VectorRecipe(
     NDArray width = guess.width(lane).broadcast(mean.getShape());
     if (rescales) {
       NDList parts = encoded.head().split(2, 1);
-      mean = parts.get(0).mul(width).mul(scalar(y, 0.5)).add(mean);
-      width = parts.get(1).clip(-20, 5).exp().mul(width).add(scalar(y, Math.exp(LEAST_LOG_WIDTH)));
+      mean = parts.get(0).mul(width).mul(scalar(y, constants.get("mean-gain"))).add(mean);
+      double least = Math.exp(constants.get("least-log-width"));
+      width = parts.get(1).clip(-20, 5).exp().mul(width).add(scalar(y, least));
     }
     return new Encoded(
+        constants,
         network,
         encoded.subNDList(1),
         mean,
@@ -121,9 +159,16 @@ public record VectorRecipe(
 
   /** Scans after the encoder; the floor and the ceiling are those of u. */
   private record Encoded(
-      Pass network, NDList features, NDArray mean, NDArray width, NDArray floor, NDArray ceiling) {
+      Constants constants,
+      Pass network,
+      NDList features,
+      NDArray mean,
+      NDArray width,
+      NDArray floor,
+      NDArray ceiling) {
     Encoded doubled() {
       return new Encoded(
+          constants,
           network,
           new NDList(features.stream().map(VectorRecipe::twice).toList()),
           twice(mean),
@@ -138,18 +183,25 @@ public record VectorRecipe(
       NDArray spread = variance.add(scalar(sigma, 1)).sqrt();
       NDArray scaled = noisy.div(spread);
       // The prior's bounds and symmetries are simplest in x itself.
-      NDArray place = scaled.mul(width).add(mean).mul(scalar(sigma, 2)).stopGradient();
+      NDArray place =
+          scaled
+              .mul(width)
+              .add(mean)
+              .mul(scalar(sigma, constants.get("place-gain")))
+              .stopGradient();
       NDList maps = network.denoise(scaled.concat(place, 1), sigma.log(), features).split(5, 1);
-      NDArray mode = scalar(sigma, FIRST_MODE);
+      double firstMode = constants.get("first-mode");
+      NDArray mode = scalar(sigma, firstMode);
       Mixture mixture =
           new Mixture(
               maps.get(0).sub(mode),
               maps.get(1).add(mode),
               maps.get(2),
-              maps.get(3).add(scalar(sigma, Math.log(1 - FIRST_MODE * FIRST_MODE))));
+              maps.get(3).add(scalar(sigma, Math.log(1 - firstMode * firstMode))));
       NDArray free = mixture.denoise(noisy, variance).add(maps.get(4).mul(sigma.div(spread)));
       // The bounds are known, so the network need not learn them from the few pairs near one.
-      return Bounds.cut(free, mixture.widthLeft(variance), floor, ceiling);
+      return Bounds.cut(
+          free, mixture.widthLeft(variance), floor, ceiling, constants.get("bound-softness"));
     }
   }
 }

@@ -14,14 +14,30 @@ import org.palpate.diffusion.engine.Lane;
 import org.palpate.diffusion.engine.Pass;
 import org.palpate.diffusion.engine.Torch;
 import org.palpate.diffusion.recipe.Batch;
+import org.palpate.diffusion.recipe.Constants;
 import org.palpate.diffusion.recipe.Deviates;
 import org.palpate.diffusion.recipe.Recipe;
 import org.palpate.diffusion.recipe.Tuning;
 
 /** The score is net(x̃, y)/σ, and samples come from annealed Langevin dynamics. */
-public record NcsnRecipe(TensorShape scan, TensorShape field, Annealing annealing)
+public record NcsnRecipe(
+    TensorShape scan, TensorShape field, Annealing annealing, Constants constants)
     implements Recipe {
-  private static final Tuning TUNING = new Tuning(Tuning.Update.ADAM, 4000, 1e-4, 0, 0.03);
+  /** Its name in a model. */
+  public static final String NAME = "ncsn";
+
+  /** The constants of a new model. */
+  public static final Constants DEFAULTS = Constants.ofTraining(4000, 32, 1e-4, 0, 0.03);
+
+  /** Refuses constants that are incomplete. */
+  public NcsnRecipe {
+    constants.require(DEFAULTS);
+  }
+
+  /** With the constants of a new model. */
+  public NcsnRecipe(TensorShape scan, TensorShape field, Annealing annealing) {
+    this(scan, field, annealing, DEFAULTS);
+  }
 
   @Override
   public NetworkShapes shapes() {
@@ -30,7 +46,7 @@ public record NcsnRecipe(TensorShape scan, TensorShape field, Annealing annealin
 
   @Override
   public Tuning tuning() {
-    return TUNING;
+    return constants.tuning(Tuning.Update.ADAM);
   }
 
   @Override

@@ -39,7 +39,8 @@ class BoundsTest {
               manager.create(mean),
               manager.create(WIDTH),
               manager.create(FLOOR),
-              manager.create(CEILING))
+              manager.create(CEILING),
+              Bounds.SOFTNESS)
           .getFloat();
     }
   }

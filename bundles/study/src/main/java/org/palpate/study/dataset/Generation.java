@@ -25,7 +25,7 @@ import org.palpate.study.file.Study;
 
 /** The generate stage: makes the draws that a dataset lacks, shard by shard. */
 public final class Generation {
-  private static final int DEFAULT_COUNT = 10_000;
+
   private static final int SHARD_VALUES = 1 << 24;
 
   private final Study study;
@@ -151,7 +151,9 @@ public final class Generation {
       if (study.infer() != Keys.Infer.FIELD) {
         Unknowns.names(study, pair.draw());
       }
-      Scanner.of(study, new Measurements(Views.of(study, x, y).scanSpec(), 1));
+      FieldSpec scan = Views.of(study, x, y).scanSpec();
+      Scanner.of(study, new Measurements(scan, 1));
+      RigidMotions.requireSense(study, scan);
       manifest = new Manifest(study.datasetIdentity(), study.sourceOrigins(), x, y, List.of());
     }
     boolean sameField = Arrays.equals(x.shape(), manifest.x().shape());
@@ -183,7 +185,7 @@ public final class Generation {
   private static int wanted(Study study) {
     Optional<Integer> given = study.generate().settings().find(Keys.DRAWS);
     if (!(study.source() instanceof Source.Existing existing)) {
-      return given.orElse(DEFAULT_COUNT);
+      return given.orElse(Keys.DEFAULT_DRAWS);
     }
     try (ExistingPairs pairs = new ExistingPairs(existing.data())) {
       int available = pairs.count();

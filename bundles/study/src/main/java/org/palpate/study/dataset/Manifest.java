@@ -11,7 +11,6 @@ import org.palpate.api.Draw;
 import org.palpate.api.FieldSpec;
 import org.palpate.study.Origin;
 import org.palpate.study.file.Identity;
-import org.palpate.study.store.Format;
 
 /**
  * What a dataset holds. A shard exists once it is listed here, and not before.
@@ -21,11 +20,10 @@ import org.palpate.study.store.Format;
  */
 public record Manifest(
     Identity identity, Map<String, Origin> origins, FieldSpec x, FieldSpec y, List<Shard> shards) {
-  static final Format<Manifest> FORMAT = new Format<>("palpate-dataset", 1, Manifest.class);
 
   /** The manifest of a dataset's folder, if it has one yet. */
   public static Optional<Manifest> read(Path folder) throws IOException {
-    return FORMAT.read(folder.resolve("manifest.json"));
+    return StoredManifest.FORMAT.read(folder.resolve("manifest.json"));
   }
 
   /** The first pair that is stored whole, without its parameters. */
@@ -38,7 +36,7 @@ public record Manifest(
   }
 
   void write(Path folder) throws IOException {
-    FORMAT.write(folder.resolve("manifest.json"), this);
+    StoredManifest.FORMAT.write(folder.resolve("manifest.json"), this);
   }
 
   Manifest withShards(Collection<Shard> others) {

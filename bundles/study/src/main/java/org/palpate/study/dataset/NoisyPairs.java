@@ -13,7 +13,7 @@ public record NoisyPairs(Dataset pairs, Scanner scanner) implements Simulations 
 
   @Override
   public Field clean(int index) {
-    return pairs.y(index);
+    return scanner.withoutNoise(pairs.y(index));
   }
 
   @Override

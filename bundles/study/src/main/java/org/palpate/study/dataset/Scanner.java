@@ -3,6 +3,7 @@ package org.palpate.study.dataset;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.palpate.api.Field;
 import org.palpate.api.InputException;
@@ -15,8 +16,10 @@ import org.palpate.study.file.Study;
 public final class Scanner {
   private final Study study;
   private final List<NoiseModel.Noise> stages;
+  private final UnaryOperator<Field> last;
 
-  private Scanner(Study study, List<NoiseModel.Noise> stages) {
+  private Scanner(Study study, List<NoiseModel.Noise> stages, UnaryOperator<Field> last) {
+    this.last = last;
     this.study = study;
     this.stages = stages;
   }
@@ -28,7 +31,18 @@ public final class Scanner {
         study.noise().stream()
             .map(
                 chosen -> chosen.call((model, settings) -> model.configure(settings, measurements)))
-            .toList());
+            .toList(),
+        UnaryOperator.identity());
+  }
+
+  /** The same, with one more step after the noise, which noise-free measurements take too. */
+  public Scanner followedBy(UnaryOperator<Field> step) {
+    return new Scanner(study, stages, step);
+  }
+
+  /** A measurement without any of the noise models. */
+  Field withoutNoise(Field clean) {
+    return last.apply(clean);
   }
 
   /** True when all scans of a measurement are the same. */
@@ -42,7 +56,7 @@ public final class Scanner {
     for (NoiseModel.Noise stage : stages) {
       scan = stage.apply(scan, random);
     }
-    return scan;
+    return last.apply(scan);
   }
 
   /** A measurement after the first models, as far as they draw nothing at random. */
@@ -52,7 +66,7 @@ public final class Scanner {
     for (int i = 0; i < stages.size() && stages.get(i).isDeterministic(); i++) {
       field = stages.get(i).apply(field, unused);
     }
-    return field;
+    return last.apply(field);
   }
 
   /** ln p(scan | clean), up to a constant. */

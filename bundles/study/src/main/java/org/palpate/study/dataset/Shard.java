@@ -19,6 +19,7 @@ import org.palpate.api.Draw;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.formats.NpyWriter;
+import org.palpate.study.store.Conversions;
 import org.palpate.study.store.Floats;
 import org.palpate.study.store.Format;
 
@@ -36,7 +37,18 @@ public record Shard(int first, int end, List<Integer> failed, long xBytes, long 
   /** One draw's parameters, and why it failed if it did. */
   public record Entry(int index, Map<String, Double> parameters, @Nullable String failure) {}
 
-  record Log(List<Entry> draws) {}
+  /** The keys of {@code draws-N.json}. */
+  record Log(List<Line> draws) {
+    record Line(int index, Map<String, Double> parameters, @Nullable String failure) {}
+
+    static Log of(List<Entry> entries) {
+      return new Log(Conversions.each(entries, e -> new Line(e.index, e.parameters, e.failure)));
+    }
+
+    List<Entry> restore() {
+      return Conversions.each(draws, line -> new Entry(line.index, line.parameters, line.failure));
+    }
+  }
 
   /** Writes the files of consecutive outcomes. */
   static Shard write(Path folder, List<Outcome> outcomes, FieldSpec x, FieldSpec y)
@@ -53,7 +65,7 @@ public record Shard(int first, int end, List<Integer> failed, long xBytes, long 
       }
     }
     int first = outcomes.get(0).index();
-    LOG.write(file(folder, "draws", first), new Log(entries));
+    LOG.write(file(folder, "draws", first), Log.of(entries));
     return new Shard(
         first,
         first + outcomes.size(),
@@ -84,7 +96,7 @@ public record Shard(int first, int end, List<Integer> failed, long xBytes, long 
   }
 
   List<Entry> entries(Path folder) throws IOException {
-    return LOG.read(file(folder, "draws", first)).map(Log::draws).orElse(List.of());
+    return LOG.read(file(folder, "draws", first)).map(Log::restore).orElse(List.of());
   }
 
   Field x(Path folder, FieldSpec spec, int row) {

@@ -61,6 +61,10 @@ public record Chosen<T extends Extension>(Installed<T> installed, Section sectio
             files.stream().map(Digests::contents).sorted().toList());
   }
 
+  Chosen<T> withSection(BiFunction<String, Section, Section> change) {
+    return new Chosen<>(installed, change.apply(Defaults.scope(section.path(), type()), section));
+  }
+
   Map<String, Object> resolved() {
     Map<String, Object> plain = new LinkedHashMap<>(Map.of("type", type()));
     plain.putAll(section.resolved());

@@ -1,5 +1,6 @@
 package org.palpate.study.file;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,9 +16,26 @@ public record Identity(Map<String, String> values) {
   /** Nothing yet. */
   public static final Identity EMPTY = new Identity(Map.of());
 
-  /** Keeps the keys in order. */
+  /** Keeps the keys in order. A model holds its identity, so a digest stands for absolute paths. */
   public Identity {
-    values = Collections.unmodifiableMap(new TreeMap<>(values));
+    Map<String, String> sorted = new TreeMap<>(values);
+    sorted.replaceAll((key, value) -> withoutPaths(value));
+    values = Collections.unmodifiableMap(sorted);
+  }
+
+  private static String withoutPaths(String value) {
+    String shortened = AbsolutePaths.shortened(value);
+    return shortened.equals(value)
+        ? value
+        : shortened
+            + " (paths "
+            + Digests.of(value.getBytes(StandardCharsets.UTF_8)).substring(0, 8)
+            + ")";
+  }
+
+  /** The same with one more number, spelt as a setting's is. */
+  public Identity withNumber(String key, double value) {
+    return with(key, Section.stable(value));
   }
 
   /** The same with one more value. */

@@ -3,7 +3,9 @@ package org.palpate.study.file;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.palpate.api.FieldSettings;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
@@ -27,6 +29,36 @@ public final class Keys {
     FIELD_FROM_PARAMETERS
   }
 
+  /** What a study may declare to carry no information. */
+  public enum Invariance {
+    /** A constant that is added to a channel. */
+    SHIFT,
+    /** A rigid rotation in the scan's plane. */
+    ROTATION,
+    /** A positive factor on the whole scan. */
+    LOAD_SIZE,
+    /** The sign of the whole scan. */
+    LOAD_SIGN;
+
+    /** How a study spells it. */
+    public String word() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** The one that is spelt so. */
+    public static Invariance named(String word) {
+      return Stream.of(values())
+          .filter(each -> each.word().equals(word))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  new IllegalArgumentException("this Palpate knows no invariance '" + word + "'"));
+    }
+  }
+
+  /** How many specimens are simulated, unless the study says otherwise. */
+  public static final int DEFAULT_DRAWS = 10_000;
+
   /** The most samples of one scan. */
   public static final int MAX_SAMPLES = 1_000_000;
 
@@ -40,6 +72,12 @@ public final class Keys {
               "The field itself, the prior's parameters, or the field by way of them",
               Infer.class)
           .orElse(Infer.FIELD);
+  public static final Setting<List<Invariance>> INVARIANT_TO =
+      Setting.of(
+              "invariant-to",
+              "What carries no information, and is taken off every scan",
+              new ValueType.ListOf<>(Setting.choice("invariant-to", "", Invariance.class).type()))
+          .orElse(List.of());
   static final Setting<String> FOLDER =
       Setting.text("folder", "Where relative paths start; by default the file's folder").optional();
 
@@ -172,10 +210,15 @@ public final class Keys {
   public static final Setting<Boolean> NOISY =
       Setting.flag("noisy", "The measurements hold their noise already").orElse(false);
 
-  static final List<Setting<?>> TOP = List.of(NAME, SEED, INFER, FOLDER);
+  static final List<Setting<?>> TOP = List.of(NAME, SEED, INFER, INVARIANT_TO, FOLDER);
   static final List<Setting<?>> DATA = List.of(FIELDS, MEASUREMENTS, NOISY);
   static final List<Setting<?>> GENERATE =
       List.of(DRAWS, SHARD, MAX_FAILURES, RETRY_FAILED, WORKER_FILES);
+  // Only simulations have a default count.
+  static final List<Setting<?>> SIMULATE =
+      GENERATE.stream()
+          .<Setting<?>>map(key -> key.equals(DRAWS) ? DRAWS.orElse(DEFAULT_DRAWS) : key)
+          .toList();
   static final List<Setting<?>> TRAIN =
       List.of(
           RECIPE,

@@ -1,6 +1,7 @@
 package org.palpate.study.file;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,23 @@ public final class Plain {
   static Map<String, Object> given(
       List<Setting<?>> declared, Settings settings, Function<Path, String> files) {
     return new Plain(setting -> true, files, false).section(declared, settings);
+  }
+
+  /** A setting's default, unless it has none or that names a file of this machine. */
+  static Optional<Object> defaultOf(Setting<?> setting) {
+    List<Path> named = new ArrayList<>();
+    Plain plain =
+        new Plain(
+            member -> !member.isOperational(),
+            file -> {
+              named.add(file);
+              return "";
+            },
+            true);
+    return setting
+        .defaultValue()
+        .map(value -> plain.value(setting.type(), value))
+        .filter(value -> named.isEmpty());
   }
 
   /** One line of YAML. */

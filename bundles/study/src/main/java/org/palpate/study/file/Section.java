@@ -30,6 +30,56 @@ public final class Section {
     settings = binder.bind(declared, node, path, others);
   }
 
+  private Section(String path, Node.Mapping node, List<Setting<?>> declared, Settings settings) {
+    this.path = path;
+    this.node = node;
+    this.declared = declared;
+    this.settings = settings;
+  }
+
+  /** A study's top level, from values that no file holds. */
+  static Section top(String place, Settings settings) {
+    return new Section("", new Node.Mapping(place, Map.of()), Keys.TOP, settings);
+  }
+
+  List<Setting<?>> declared() {
+    return declared;
+  }
+
+  /** The same under other defaults. They are filled in, since a service knows only its own. */
+  Section declaredAs(List<Setting<?>> other) {
+    return new Section(path, node, other, filled(other, settings));
+  }
+
+  private static Settings filled(List<Setting<?>> declared, Settings given) {
+    Settings all = given;
+    for (Setting<?> setting : declared) {
+      all = filled(setting, all);
+    }
+    return all;
+  }
+
+  @SuppressWarnings("unchecked") // Filling in leaves a value's type as it is.
+  private static <T> Settings filled(Setting<T> setting, Settings given) {
+    return given
+        .find(setting)
+        .map(value -> given.with(setting, (T) filled(setting.type(), value)))
+        .orElse(given);
+  }
+
+  private static Object filled(ValueType<?> type, Object value) {
+    if (type instanceof ValueType.Group group) {
+      return filled(group.settings(), (Settings) value);
+    } else if (type instanceof ValueType.ListOf<?> list) {
+      return ((List<?>) value).stream().map(item -> filled(list.element(), item)).toList();
+    } else if (type instanceof ValueType.Named<?> named) {
+      Map<Object, Object> values = new LinkedHashMap<>();
+      ((Map<?, ?>) value).forEach((key, item) -> values.put(key, filled(named.value(), item)));
+      return values;
+    }
+    return value;
+  }
+
   /** Checks values typed as command-line flags or endpoint options; commas separate a list. */
   public static Settings ofFlags(List<Setting<?>> declared, Map<String, String> flags) {
     Map<String, Node> entries = new LinkedHashMap<>();
@@ -81,7 +131,8 @@ public final class Section {
           .error(Binder.join(path, e.key()), e.problem());
     }
     return new InputException(
-        node.place() + ": " + path + ": " + complaint.getMessage(), complaint);
+        node.place() + ": " + (path.isEmpty() ? "" : path + ": ") + complaint.getMessage(),
+        complaint);
   }
 
   /** What results depend on. */
@@ -91,7 +142,11 @@ public final class Section {
 
   Identity identity(List<Setting<?>> some) {
     Identity identity = Identity.EMPTY;
-    for (var entry : Plain.essential(some, settings).entrySet()) {
+    // By name, since this section's defaults may be those of an earlier release.
+    List<String> names = some.stream().map(Setting::name).toList();
+    List<Setting<?>> own =
+        declared.stream().filter(setting -> names.contains(setting.name())).toList();
+    for (var entry : Plain.essential(own, settings).entrySet()) {
       identity = identity.with(Binder.join(path, entry.getKey()), stable(entry.getValue()));
     }
     return identity;
@@ -106,7 +161,7 @@ public final class Section {
   }
 
   // Stored runs are compared by this text, so it must not follow a library's or the JDK's whims.
-  private static String stable(Object plain) {
+  static String stable(Object plain) {
     if (plain instanceof Map<?, ?> map) {
       return map.entrySet().stream()
           .map(entry -> entry.getKey() + ": " + stable(entry.getValue()))

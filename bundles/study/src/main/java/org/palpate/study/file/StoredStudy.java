@@ -11,6 +11,7 @@ import org.palpate.api.Settings;
 import org.palpate.diffusion.ScoreArchitecture;
 import org.palpate.study.Catalog;
 import org.palpate.study.Role;
+import org.snakeyaml.engine.v2.common.FlowStyle;
 
 /** The study inside a model. It is read piece by piece, and no file that it names is touched. */
 public final class StoredStudy {
@@ -61,6 +62,33 @@ public final class StoredStudy {
     return binder
         .bind(List.of(Keys.INFER), new Node.Mapping(root.place(), only), "")
         .get(Keys.INFER);
+  }
+
+  /**
+   * Its text for another machine: paths start at the study's folder, and that is left out.
+   *
+   * @param effective numbers by their keys, such as {@code train.batch}, for where it has none
+   */
+  public String portable(Map<String, String> effective) {
+    Node.Mapping whole = root.with(Keys.FOLDER.name(), null);
+    for (var setting : effective.entrySet()) {
+      String[] key = setting.getKey().split("\\.", 2);
+      Node.Mapping section = StudyReader.section(whole, key[0]);
+      if (!section.entries().containsKey(key[1])) {
+        whole =
+            whole.with(
+                key[0],
+                section.with(key[1], new Node.Scalar(root.place(), setting.getValue(), false)));
+      }
+    }
+    Node folder = root.entries().get(Keys.FOLDER.name());
+    String start = folder == null ? "" : folder.asText("folder");
+    return Yaml.dump(
+        Yaml.plain(whole, text -> AbsolutePaths.seenFrom(start, text)), FlowStyle.AUTO);
+  }
+
+  Node.Mapping root() {
+    return root;
   }
 
   /** The {@code sample} section. */

@@ -1,11 +1,13 @@
 package org.palpate.study.file;
 
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
 import org.palpate.api.InputException;
 import org.palpate.api.NoiseModel;
 import org.palpate.api.Settings;
@@ -18,6 +20,7 @@ import org.snakeyaml.engine.v2.common.FlowStyle;
  * A checked study, bound to the services that were installed when it was read.
  *
  * @param folder where its relative paths start
+ * @param top the keys of its top level
  */
 public record Study(
     Path file,
@@ -30,7 +33,37 @@ public record Study(
     Section generate,
     Section train,
     Chosen<ScoreArchitecture> architecture,
-    Section sample) {
+    Section sample,
+    Section top) {
+
+  /** A study that gives nothing more at its top level. */
+  public Study(
+      Path file,
+      Path folder,
+      String name,
+      int seed,
+      Keys.Infer infer,
+      Source source,
+      List<Chosen<NoiseModel>> noise,
+      Section generate,
+      Section train,
+      Chosen<ScoreArchitecture> architecture,
+      Section sample) {
+    this(
+        file,
+        folder,
+        name,
+        seed,
+        infer,
+        source,
+        noise,
+        generate,
+        train,
+        architecture,
+        sample,
+        Section.top(
+            file.toString(), Settings.empty().with(Keys.SEED, seed).with(Keys.INFER, infer)));
+  }
 
   /** Reads a study file, with {@code key=value} overrides. */
   public static Study read(Path file, List<String> overrides, Catalog catalog) {
@@ -43,6 +76,35 @@ public record Study(
       return simulated;
     }
     throw new InputException(file + ": this needs a prior and a forward model, not existing data");
+  }
+
+  /** What carries no information in its scans. */
+  public Set<Keys.Invariance> invariantTo() {
+    return new TreeSet<>(top.get(Keys.INVARIANT_TO));
+  }
+
+  /** The same with each section changed that results depend on; {@code change} gets its scope. */
+  Study withSections(BiFunction<String, Section, Section> change) {
+    Section changedTop = change.apply("", top);
+    Source changedSource =
+        source instanceof Source.Simulated simulated
+            ? new Source.Simulated(
+                simulated.prior().withSection(change), simulated.forward().withSection(change))
+            : new Source.Existing(change.apply("data", ((Source.Existing) source).data()));
+
+    return new Study(
+        file,
+        folder,
+        name,
+        changedTop.get(Keys.SEED),
+        changedTop.get(Keys.INFER),
+        changedSource,
+        noise.stream().map(model -> model.withSection(change)).toList(),
+        change.apply("generate", generate),
+        change.apply("train", train),
+        architecture.withSection(change),
+        change.apply("sample", sample),
+        changedTop);
   }
 
   /** What each draw depends on. */
@@ -59,10 +121,10 @@ public record Study(
 
   /** What the scales depend on, besides the dataset and the noise. */
   public Identity scalingIdentity() {
-    Map<String, String> values = new HashMap<>();
-    Plain.essential(List.of(Keys.INFER), inferring())
-        .forEach((key, value) -> values.put(key, value.toString()));
-    return new Identity(values)
+    Identity inferred = top.identity(List.of(Keys.INFER));
+    // The order of the list means nothing.
+    List<String> invariances = invariantTo().stream().map(Keys.Invariance::word).toList();
+    return (invariances.isEmpty() ? inferred : inferred.with(Keys.INVARIANT_TO.name(), invariances))
         .and(train.identity(List.of(Keys.RECIPE, Keys.SCAN_COMPONENTS, Keys.NCSN)));
   }
 
@@ -86,6 +148,9 @@ public record Study(
     plain.put("name", name);
     plain.put("seed", seed);
     plain.putAll(Plain.resolved(List.of(Keys.INFER), inferring()));
+    if (!invariantTo().isEmpty()) {
+      plain.putAll(Plain.resolved(List.of(Keys.INVARIANT_TO), top.settings()));
+    }
     plain.put("folder", folder.toString());
     if (source instanceof Source.Simulated simulated) {
       plain.put("prior", simulated.prior().resolved());

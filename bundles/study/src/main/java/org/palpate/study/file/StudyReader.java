@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.palpate.api.InputException;
 import org.palpate.api.NoiseModel;
-import org.palpate.api.Settings;
 import org.palpate.diffusion.ScoreArchitecture;
 import org.palpate.formats.TextFiles;
 import org.palpate.study.Catalog;
@@ -20,7 +19,7 @@ final class StudyReader {
   private final Path file;
   private final Catalog catalog;
   private final Node.Mapping root;
-  private final Settings top;
+  private final Section top;
   private final Binder binder;
 
   StudyReader(Path file, List<String> overrides, Catalog catalog) {
@@ -28,19 +27,21 @@ final class StudyReader {
     this.catalog = catalog;
     root = Overrides.apply(tree(file), overrides);
     top =
-        new Binder(folderOf(file), true)
-            .bind(
-                Keys.TOP,
-                root,
-                "",
-                "prior",
-                "forward",
-                "data",
-                "noise",
-                "generate",
-                "train",
-                "sample");
-    binder = new Binder(folderOf(file).resolve(top.find(Keys.FOLDER).orElse("")).normalize(), true);
+        new Section(
+            new Binder(folderOf(file), true),
+            Keys.TOP,
+            root,
+            "",
+            "prior",
+            "forward",
+            "data",
+            "noise",
+            "generate",
+            "train",
+            "sample");
+    binder =
+        new Binder(
+            folderOf(file).resolve(top.settings().find(Keys.FOLDER).orElse("")).normalize(), true);
   }
 
   static Path folderOf(Path file) {
@@ -82,10 +83,15 @@ final class StudyReader {
         infer(source),
         source,
         noise(source),
-        new Section(binder, Keys.GENERATE, section(root, "generate"), "generate"),
+        new Section(
+            binder,
+            source instanceof Source.Simulated ? Keys.SIMULATE : Keys.GENERATE,
+            section(root, "generate"),
+            "generate"),
         train(),
         architecture(root, catalog, binder),
-        new Section(binder, Keys.SAMPLE, section(root, "sample"), "sample"));
+        new Section(binder, Keys.SAMPLE, section(root, "sample"), "sample"),
+        top);
   }
 
   private Keys.Infer infer(Source source) {
@@ -108,7 +114,7 @@ final class StudyReader {
 
   private String name() {
     String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-    String name = top.find(Keys.NAME).orElse(stem);
+    String name = top.settings().find(Keys.NAME).orElse(stem);
     if (!name.matches("[^./\\\\\\p{Cntrl}\\s][^/\\\\\\p{Cntrl}]{0,99}")) {
       throw root.entries()
           .getOrDefault("name", root)

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.InputException;
@@ -90,6 +91,31 @@ final class Yaml {
             .setDereferenceAliases(true)
             .build();
     return new Dump(settings).dumpToString(plain);
+  }
+
+  /** The values that {@link #dump} wrote as this tree, with a change made to each text. */
+  static Object plain(Node node, UnaryOperator<String> change) {
+    if (node instanceof Node.Mapping mapping) {
+      Map<String, Object> values = new LinkedHashMap<>();
+      mapping.entries().forEach((key, value) -> values.put(key, plain(value, change)));
+      return values;
+    } else if (node instanceof Node.Scalar scalar) {
+      Object value = typed(scalar);
+      return value instanceof String text ? change.apply(text) : value;
+    }
+    return node.asList().stream().map(item -> plain(item, change)).toList();
+  }
+
+  private static Object typed(Node.Scalar scalar) {
+    String text = scalar.text();
+    if (scalar.quoted()) {
+      return text;
+    } else if (text.matches("-?\\d{1,18}")) {
+      return Long.valueOf(text);
+    } else if (text.matches("-?\\d+\\.\\d+(E-?\\d+)?")) {
+      return Double.valueOf(text);
+    }
+    return text.matches("true|false") ? Boolean.valueOf(text) : text;
   }
 
   private static String spaces(String blanks) {

@@ -40,7 +40,7 @@ final class EncodedPairs implements Pairs {
     // The paper draws each pair's noise once.
     fixedNoise = scales.annealing() != null || pairs.scanner().isDeterministic();
     ScanAxes axes = scales.axes();
-    apart = axes != null && !fixedNoise && isAdditive();
+    apart = axes != null && !fixedNoise && scales.invariance().keepsLoad() && isAdditive();
     int size = (axes == null ? scales.scan().shape() : axes.shape()).size();
     fields =
         kept(
@@ -89,12 +89,11 @@ final class EncodedPairs implements Pairs {
   }
 
   private float[] clean(int index) {
-    return scales.scan().encode(pairs.scanner().beforeNoise(pairs.clean(index)));
+    return scales.scaled(pairs.scanner().beforeNoise(pairs.clean(index)));
   }
 
   private float[] noise(int index, int draw) {
-    float[] noise =
-        scales.scan().encode(pairs.scan(index, Seeds.random(seed, purpose + " noise", draw)));
+    float[] noise = scales.scaled(pairs.scan(index, Seeds.random(seed, purpose + " noise", draw)));
     float[] clean = clean(index);
     for (int i = 0; i < noise.length; i++) {
       noise[i] -= clean[i];

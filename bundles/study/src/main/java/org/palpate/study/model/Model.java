@@ -23,16 +23,15 @@ import org.palpate.study.RunFolder;
 import org.palpate.study.Text;
 import org.palpate.study.file.Chosen;
 import org.palpate.study.file.Digests;
+import org.palpate.study.file.Keys;
 import org.palpate.study.file.StoredStudy;
 import org.palpate.study.file.Study;
 import org.palpate.study.store.Archive;
-import org.palpate.study.store.Format;
 
 /** A trained model as its one file holds it. Reading it runs no code and needs no plugin. */
 public final class Model {
   private static final String ENTRY = "model.json";
   private static final String STUDY = "study.yaml";
-  private static final Format<ModelInfo> FORMAT = new Format<>("palpate-model", 1, ModelInfo.class);
 
   private final Path file;
   private final ModelInfo info;
@@ -77,7 +76,7 @@ public final class Model {
     Archive archive = Archive.read(file);
     return new Model(
         file,
-        FORMAT.decode(archive.bytes(ENTRY), file.toString()),
+        StoredModel.FORMAT.decode(archive.bytes(ENTRY), file.toString()),
         new String(archive.bytes(STUDY), StandardCharsets.UTF_8),
         Normalization.from(archive, file.toString()),
         archive.vector("weights"));
@@ -88,9 +87,15 @@ public final class Model {
     return new Model(file, info.named(current.name()), current.resolved(), normalization, weights);
   }
 
+  /** True when the study in its file is what {@code other} would write there. */
+  public boolean storesStudyOf(Model other) {
+    return study.equals(other.studyText());
+  }
+
   /** Writes it whole or not at all. */
   public void write() throws IOException {
-    Archive archive = new Archive().put(ENTRY, FORMAT.encode(info)).put(STUDY, study);
+    Archive archive =
+        new Archive().put(ENTRY, StoredModel.FORMAT.encode(info)).put(STUDY, studyText());
     normalization.into(archive).put("weights", weights).write(file);
   }
 
@@ -121,6 +126,10 @@ public final class Model {
     facts.put("field", describe(normalization.field().spec()));
     facts.put("scan", describe(normalization.scan().spec()));
     facts.put("holes", normalization.scan().takesHoles() ? "taken as not measured" : "refused");
+    if (!normalization.invariance().isNone()) {
+      facts.put("invariant to", normalization.invariance().toString());
+    }
+    facts.put("recipe", normalization.namedRecipe().name());
     Annealing annealing = normalization.annealing();
     if (annealing != null) {
       facts.put(
@@ -155,12 +164,21 @@ public final class Model {
     return info;
   }
 
-  /** The resolved study that makes it again. */
+  /** The study that makes it again, with every setting that was in effect and no absolute path. */
   public String studyText() {
-    return study;
+    Map<String, String> effective =
+        new LinkedHashMap<>(normalization.withTrainingDefaults(info.identity()).values());
+    effective
+        .keySet()
+        .retainAll(List.of("generate.count", "train.steps", "train.batch", "train.learning-rate"));
+    int steps = normalization.recipe().steps();
+    if (Keys.SAMPLER_STEPS.limits().contains(steps)) {
+      effective.put("sample.steps", Integer.toString(steps));
+    }
+    return study().portable(effective);
   }
 
-  /** The same, parsed. */
+  /** Its study, parsed. */
   public StoredStudy study() {
     return new StoredStudy(study, file + "/" + STUDY);
   }

@@ -6,6 +6,7 @@ import org.palpate.diagnostics.Stretch;
 import org.palpate.diffusion.engine.WeightSpec;
 import org.palpate.diffusion.training.LossPoint;
 import org.palpate.study.Origin;
+import org.palpate.study.file.AbsolutePaths;
 import org.palpate.study.file.Identity;
 
 /**
@@ -29,6 +30,11 @@ public record ModelInfo(
     Map<String, Stretch> stretches,
     Map<String, String> provenance,
     Map<String, Origin> plugins) {
+
+  /** A caveat may quote a solver's message, whose paths must not travel with the model. */
+  public ModelInfo {
+    caveats = caveats.stream().map(AbsolutePaths::shortened).toList();
+  }
 
   ModelInfo named(String other) {
     return new ModelInfo(

@@ -1,10 +1,11 @@
 package org.palpate.study.model;
 
-import java.util.TreeMap;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
-import org.palpate.api.InputException;
+import org.palpate.api.FieldSpec;
 import org.palpate.api.Measurements;
 import org.palpate.api.Settings;
 import org.palpate.diagnostics.ScanScreen;
@@ -19,8 +20,10 @@ import org.palpate.diffusion.fast.NoiseLevels;
 import org.palpate.diffusion.fast.VectorRecipe;
 import org.palpate.diffusion.ncsn.Annealing;
 import org.palpate.diffusion.ncsn.NcsnRecipe;
+import org.palpate.diffusion.recipe.Constants;
 import org.palpate.diffusion.recipe.Pairs;
 import org.palpate.diffusion.recipe.Recipe;
+import org.palpate.diffusion.recipe.Tuning;
 import org.palpate.study.dataset.Dataset;
 import org.palpate.study.dataset.NoisyPairs;
 import org.palpate.study.dataset.Scanner;
@@ -30,7 +33,6 @@ import org.palpate.study.file.Identity;
 import org.palpate.study.file.Keys;
 import org.palpate.study.file.Study;
 import org.palpate.study.store.Archive;
-import org.palpate.study.store.Format;
 
 /**
  * All that is derived from the dataset and the noise before training.
@@ -42,6 +44,8 @@ import org.palpate.study.store.Format;
  * @param guess where the recipe is {@code fast} and samples a vector
  * @param annealing where the recipe is {@code ncsn}
  * @param screen tells scans that are unlike the dataset's
+ * @param namedRecipe the recipe's name and constants
+ * @param invariance what is taken off a scan before any of the scales applies
  */
 public record Normalization(
     Identity identity,
@@ -53,22 +57,66 @@ public record Normalization(
     NoiseLevels levels,
     @Nullable LinearGuess guess,
     @Nullable Annealing annealing,
-    ScanScreen screen) {
-  private static final int SHORT_SCAN = 32;
-  private static final String ENTRY = "normalization.json";
-  private static final Format<Document> FORMAT =
-      new Format<>("palpate-normalization", 1, Document.class);
+    ScanScreen screen,
+    NamedRecipe namedRecipe,
+    ScanInvariance invariance) {
+  // The constant that says up to what size a scan leaves a vector's guess as it is.
+  private static final String SHORT_SCAN = "short-scan";
 
-  record Document(
+  // Below this many values a step's cost is all overhead, so larger batches come free.
+  private static final int SMALL_PROBLEM = 128;
+  private static final int SMALL_PROBLEMS_BATCH = 256;
+
+  /** With the recipe of version 1 that these scales imply, and no invariance. */
+  public Normalization(
       Identity identity,
       double largest,
       FieldScale field,
       @Nullable Painting painting,
-      ScanScale.Numbers scan,
-      boolean axes,
+      ScanScale scan,
+      @Nullable ScanAxes axes,
       NoiseLevels levels,
       @Nullable LinearGuess guess,
-      @Nullable Annealing annealing) {}
+      @Nullable Annealing annealing,
+      ScanScreen screen) {
+    this(
+        identity,
+        largest,
+        field,
+        painting,
+        scan,
+        axes,
+        levels,
+        guess,
+        annealing,
+        screen,
+        FirstRecipes.of(
+            annealing, guess, painting == null ? field : painting.parameters(), scan, axes),
+        ScanInvariance.none(scan.spec()));
+  }
+
+  /** For a recipe that prepares scans by itself: it has no mean image, and no screen. */
+  public static Normalization unfitted(
+      Identity identity,
+      double largest,
+      FieldScale field,
+      FieldSpec scan,
+      NoiseLevels levels,
+      NamedRecipe recipe) {
+    return new Normalization(
+        identity,
+        largest,
+        field,
+        null,
+        ScanScale.unfitted(scan),
+        null,
+        levels,
+        null,
+        null,
+        ScanScreen.NONE,
+        recipe,
+        ScanInvariance.none(scan));
+  }
 
   /** What the result for this study and dataset depends on. */
   public static Identity identity(Study study, Dataset dataset) {
@@ -89,6 +137,9 @@ public record Normalization(
             .orElseThrow();
     Scanner scanner = Scanner.of(study, new Measurements(dataset.scanSpec(), largest));
     NoisyPairs training = new NoisyPairs(dataset.training(), scanner);
+    ScanInvariance invariance = ScanInvariance.fit(study, training);
+    Scanner reducing = scanner.followedBy(invariance::apply);
+    NoisyPairs reduced = new NoisyPairs(dataset.training(), reducing);
     // Parameters must stay within their bounds, which only the draws reveal.
     FieldScale sampled =
         study.infer() == Keys.Infer.FIELD
@@ -96,11 +147,14 @@ public record Normalization(
             : FieldScale.fit(dataset).withoutMargins();
     boolean painted = study.infer() == Keys.Infer.FIELD_FROM_PARAMETERS;
     boolean ncsn = study.train().get(Keys.RECIPE) == Keys.Recipe.NCSN;
-    ScanScale scan = ScanScale.fit(training, study.seed(), ncsn);
+    ScanScale scan = ScanScale.fit(reduced, study.seed(), ncsn);
     int components = study.train().get(Keys.SCAN_COMPONENTS);
     boolean vector = !ncsn && sampled.spec().pixels() == 1;
     boolean condensed =
         vector && !scan.takesHoles() && components > 0 && scan.shape().size() > components;
+    ScanAxes axes = condensed ? ScanAxes.fit(reduced, scan, components, study.seed()) : null;
+    NamedRecipe recipe = newRecipe(ncsn, vector);
+    boolean small = condensed || sampled.shape().size() + scan.shape().size() <= SMALL_PROBLEM;
     Normalization scales =
         new Normalization(
             identity(study, dataset),
@@ -108,65 +162,51 @@ public record Normalization(
             painted ? FieldScale.fit(unknowns.answers().training()) : sampled,
             painted ? new Painting(sampled, unknowns.constants()) : null,
             scan,
-            condensed ? ScanAxes.fit(training, scan, components, study.seed()) : null,
+            axes,
             Schedules.levels(training.pairs(), sampled),
             null,
             ncsn ? Schedules.annealing(study.train(), training.pairs(), sampled) : null,
-            ScanScreen.fit(training, new NoisyPairs(dataset.heldOut(), scanner), study.seed()));
+            ScanScreen.fit(reduced, new NoisyPairs(dataset.heldOut(), reducing), study.seed()),
+            small ? recipe.withBatch(SMALL_PROBLEMS_BATCH) : recipe,
+            invariance);
     return vector
         ? scales.with(LinearGuess.fit(scales.encoded(training, study.seed(), "guess")))
         : scales;
   }
 
+  private static NamedRecipe newRecipe(boolean ncsn, boolean vector) {
+    if (ncsn) {
+      return new NamedRecipe(NcsnRecipe.NAME, NcsnRecipe.DEFAULTS);
+    }
+    return vector
+        ? new NamedRecipe(VectorRecipe.NAME, VectorRecipe.DEFAULTS.with(SHORT_SCAN, 32))
+        : new NamedRecipe(ImageRecipe.NAME, ImageRecipe.DEFAULTS);
+  }
+
   private Normalization with(LinearGuess fitted) {
     return new Normalization(
-        identity, largest, field, painting, scan, axes, levels, fitted, annealing, screen);
+        identity,
+        largest,
+        field,
+        painting,
+        scan,
+        axes,
+        levels,
+        fitted,
+        annealing,
+        screen,
+        namedRecipe,
+        invariance);
   }
 
   /** Reads it from its own file or from a model. */
   public static Normalization from(Archive archive, String source) {
-    Document stored = FORMAT.decode(archive.bytes(ENTRY), source);
-    try {
-      ScanScale scan = new ScanScale(stored.scan, archive.vector("scan-mean"));
-      return new Normalization(
-          stored.identity,
-          stored.largest,
-          stored.field,
-          stored.painting,
-          scan,
-          stored.axes
-              ? ScanAxes.restore(
-                  archive.vector("scan-axes"), archive.vector("scan-gains"), scan.shape().size())
-              : null,
-          stored.levels,
-          stored.guess,
-          stored.annealing,
-          ScanScreen.restore(stored.scan.spec(), archive.vectors("screen/")));
-    } catch (IllegalArgumentException e) {
-      throw new InputException(source + ": the file is damaged: " + e.getMessage(), e);
-    }
+    return StoredNormalization.read(archive, source);
   }
 
   /** Adds it to an archive. */
   public Archive into(Archive archive) {
-    archive.put(
-        ENTRY,
-        FORMAT.encode(
-            new Document(
-                identity,
-                largest,
-                field,
-                painting,
-                scan.numbers(),
-                axes != null,
-                levels,
-                guess,
-                annealing)));
-    new TreeMap<>(screen.arrays()).forEach((name, values) -> archive.put("screen/" + name, values));
-    if (axes != null) {
-      archive.put("scan-axes", axes.flat()).put("scan-gains", axes.gains());
-    }
-    return archive.put("scan-mean", scan.mean());
+    return StoredNormalization.write(this, archive);
   }
 
   /** The scale of what the network draws. */
@@ -176,7 +216,30 @@ public record Normalization(
 
   /** A scan as the network sees it. */
   public float[] encode(Field measured) {
-    return axes == null ? scan.encode(measured) : axes.encode(scan.encode(measured));
+    return axes == null ? scaled(measured) : axes.encode(scaled(measured));
+  }
+
+  /** The same before it is cut down to any principal components. */
+  float[] scaled(Field measured) {
+    return scan.encode(invariance.apply(measured));
+  }
+
+  /** What seems wrong with a scan, apart from all that the model is invariant to. */
+  public List<String> warnings(Field measured) {
+    return screen.warnings(invariance.apply(measured), invariance.removed());
+  }
+
+  /** The training settings in effect where a study with this identity leaves them out. */
+  public Identity withTrainingDefaults(Identity given) {
+    Tuning tuning = recipe().tuning();
+    Identity defaults =
+        Identity.EMPTY
+            .with("train.batch", namedRecipe.batch())
+            .withNumber("train.learning-rate", tuning.learningRate());
+    return (given.values().containsKey("train.minutes")
+            ? defaults
+            : defaults.with("train.steps", tuning.steps()))
+        .and(given);
   }
 
   /** The sampler's steps under a study's {@code sample} section. */
@@ -188,12 +251,22 @@ public record Normalization(
   public Recipe recipe() {
     TensorShape y = axes == null ? scan.shape() : axes.shape();
     TensorShape x = sampled().shape();
-    if (annealing != null) {
-      return new NcsnRecipe(y, x, annealing);
-    }
-    return guess != null
-        ? new VectorRecipe(y, x, guess, sampled().bounds(), scan.shape().size() > SHORT_SCAN)
-        : new ImageRecipe(y, x, levels);
+    Constants constants = namedRecipe.constants();
+    return switch (namedRecipe.name()) {
+      case ImageRecipe.NAME -> new ImageRecipe(y, x, levels, constants);
+      case VectorRecipe.NAME ->
+          new VectorRecipe(
+              y,
+              x,
+              Objects.requireNonNull(guess),
+              sampled().bounds(),
+              scan.shape().size() > constants.count(SHORT_SCAN),
+              constants);
+      case NcsnRecipe.NAME -> new NcsnRecipe(y, x, Objects.requireNonNull(annealing), constants);
+      default ->
+          throw new IllegalArgumentException(
+              "this Palpate knows no recipe '" + namedRecipe.name() + "'; a newer one may");
+    };
   }
 
   /** The network that an architecture builds for these shapes. */

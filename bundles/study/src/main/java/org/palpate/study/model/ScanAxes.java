@@ -34,7 +34,7 @@ public final class ScanAxes {
 
   static ScanAxes fit(NoisyPairs pairs, ScanScale scale, int most, long seed) {
     int size = scale.shape().size();
-    IntFunction<float[]> clean = i -> scale.encode(pairs.scanner().beforeNoise(pairs.clean(i)));
+    IntFunction<float[]> clean = i -> scale.encode(pairs.scanner().beforeNoise(pairs.pairs().y(i)));
     int used = Math.min(pairs.count(), Math.min(MOST_ROWS, Math.max(FEWEST, ROW_VALUES / size)));
     int count = Math.min(Math.min(most, used), Math.max(FEWEST, AXIS_VALUES / size));
     float[][] rows = IntStream.range(0, used).parallel().mapToObj(clean).toArray(float[][]::new);

@@ -2,6 +2,7 @@ package org.palpate.study.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -31,6 +32,12 @@ public final class ScanScale {
   ScanScale(Numbers numbers, float[] mean) {
     this.numbers = numbers;
     this.mean = mean;
+  }
+
+  /** Only says what a scan must look like, for a recipe that prepares scans by itself. */
+  static ScanScale unfitted(FieldSpec spec) {
+    return new ScanScale(
+        new Numbers(spec, Collections.nCopies(spec.channels().size(), 1.0), true, 0), new float[0]);
   }
 
   /** With {@code byRange}, each channel is scaled to [0, 1] instead, as the paper does. */
@@ -109,7 +116,10 @@ public final class ScanScale {
     for (int c = 0; c < numbers.deviations.size(); c++) {
       double gain = 1 / numbers.deviations.get(c);
       for (int i = c * pixels; i < (c + 1) * pixels; i++) {
-        encoded[i] = Double.isNaN(values[i]) ? 0 : (float) ((values[i] - mean[i]) * gain);
+        encoded[i] =
+            Double.isNaN(values[i])
+                ? 0
+                : (float) ((values[i] - (mean.length == 0 ? 0 : mean[i])) * gain);
       }
     }
     for (int i = 0; values.length + i < encoded.length; i++) {

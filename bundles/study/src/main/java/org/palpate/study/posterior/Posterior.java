@@ -100,7 +100,16 @@ public final class Posterior implements AutoCloseable {
           "%s: %d of its values are NaN, and this model was not trained for holes. Add {type: missing, points: SHARE} (or patches, or lines) to the study's noise list, and train again"
               .formatted(scan, question.holes()));
     }
+    requireLoad(model.normalization(), question);
     return question;
+  }
+
+  private static void requireLoad(Normalization scales, Question question) {
+    if (!scales.invariance().reduce(question.scan()).deformed()) {
+      throw new InputException(
+          question.file()
+              + ": it shows no load: apart from any rigid motion, nothing has moved. Check that the two frames differ, and that this is the right array");
+    }
   }
 
   /** Draws samples; sample i depends only on the scan, the seed and i. */
@@ -133,8 +142,10 @@ public final class Posterior implements AutoCloseable {
       Question question, Request request, @Nullable Study study, Progress progress)
       throws IOException, InterruptedException {
 
+    requireLoad(scales, question);
     Findings findings = new Findings();
-    findings.warnings.addAll(scales.screen().warnings(question.scan()));
+    findings.warnings.addAll(scales.warnings(question.scan()));
+    scales.invariance().note(question.scan()).ifPresent(findings.notes::add);
     findings.notes.addAll(notes);
     findings.figures.put(Summary.STEPS, (double) steps(request));
     int count = count(request);

@@ -64,6 +64,13 @@ public final class Reference {
     if (count < 1 || count > MAX_DRAWS) {
       throw new InputException("--draws must be from 1 to " + MAX_DRAWS + ", not " + count);
     }
+    if (!study.invariantTo().isEmpty()) {
+      throw study
+          .top()
+          .locate(
+              Keys.INVARIANT_TO.invalid(
+                  "rules out a reference posterior: that weighs each draw by the likelihood of the whole scan, which depends on the motion and the load. For a scan that is just as simulated, add --set invariant-to=null"));
+    }
     long seed = request.seedOrDefault();
     Specimens specimens = new Specimens(study.simulated(), seed, STREAM);
     try (Draws draws = new LocalDraws(specimens, IntStream.range(0, count).toArray())) {

@@ -17,6 +17,7 @@ import org.palpate.study.dataset.Specimens;
 import org.palpate.study.file.Study;
 import org.palpate.study.model.Moments;
 import org.palpate.study.model.Normalization;
+import org.palpate.study.model.ScanInvariance;
 
 /** Runs posterior samples back through the forward model, to see whether they explain the scan. */
 final class Residual {
@@ -35,18 +36,20 @@ final class Residual {
       return;
     }
     Scanner scanner = scales.scanner(study);
+    ScanInvariance invariance = scales.invariance();
+    double load = invariance.reduce(scan).load();
     Moments average = new Moments(scan.size());
     double closest = Double.POSITIVE_INFINITY;
     DoubleSummaryStatistics noise = new DoubleSummaryStatistics();
     for (Field predicted : predictions) {
       Field expected = scanner.beforeNoise(predicted);
-      double[] missed = difference(scan, expected);
+      double[] missed = difference(scan, expected, invariance, load);
       average.add(missed);
       closest = Math.min(closest, rootMeanSquare(missed));
       for (int i = 0; i < NOISE_DRAWS; i++) {
         Field noisy =
             scanner.scan(predicted, Seeds.random(study.seed(), "residual", noise.getCount()));
-        noise.accept(rootMeanSquare(difference(noisy, expected)));
+        noise.accept(rootMeanSquare(difference(noisy, expected, invariance, load)));
       }
     }
     findings.residual =
@@ -88,6 +91,17 @@ final class Residual {
           study.file() + ": its measurements have another shape than the model's scans");
     }
     return predictions;
+  }
+
+  /** The difference in what the model sees of both, at the size and the sign of the scan's load. */
+  private static double[] difference(
+      Field scan, Field predicted, ScanInvariance invariance, double load) {
+    Field alike =
+        Field.generate(
+            predicted.spec(), i -> Double.isNaN(scan.get(i)) ? Double.NaN : predicted.get(i));
+    return Arrays.stream(difference(invariance.apply(scan), invariance.apply(alike)))
+        .map(gap -> load * gap)
+        .toArray();
   }
 
   private static double[] difference(Field scan, Field predicted) {

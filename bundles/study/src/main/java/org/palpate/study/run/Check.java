@@ -22,7 +22,8 @@ import org.palpate.study.store.Format;
 public final class Check {
   /** The format of {@code check.json}. */
   public static final Format<CalibrationResult> FORMAT =
-      new Format<>("palpate-check", 1, CalibrationResult.class);
+      new Format<>("palpate-check", 1, CalibrationResult.class)
+          .storedAs(StoredCheck.class, StoredCheck::of, StoredCheck::restore);
 
   public static final Setting<Integer> CASES =
       Setting.integer("cases", "Held-out specimens to check on; by default 200")

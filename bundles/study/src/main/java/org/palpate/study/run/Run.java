@@ -17,6 +17,7 @@ import org.palpate.study.dataset.Draws;
 import org.palpate.study.dataset.Generation;
 import org.palpate.study.dataset.NoisyPairs;
 import org.palpate.study.dataset.Unknowns;
+import org.palpate.study.file.Defaults;
 import org.palpate.study.file.Identity;
 import org.palpate.study.file.Keys;
 import org.palpate.study.file.Study;
@@ -68,11 +69,18 @@ public final class Run implements Closeable {
       if (fresh) {
         Admission.setAside(folder, folder.contents(), "starting afresh", progress);
       }
-      Admission.requireSameDataset(study, folder);
+      Defaults defaults = RunDefaults.of(folder, study);
+      Study kept = defaults.applyTo(study, folder.defaults().toString());
+      Admission.requireSameDataset(kept, folder);
       Admission.sweep(folder);
-      WholeFiles.write(folder.study(), study.resolved());
+      RunDefaults.write(folder, defaults);
+      WholeFiles.write(folder.study(), kept.resolved());
       progress.opened(path);
-      return new Run(study, folder, progress, place, lock);
+      if (!kept.resolved().equals(study.resolved())) {
+        progress.say(
+            "some defaults have changed since this run began; it keeps its own, as its study.yaml shows. --fresh takes the new ones");
+      }
+      return new Run(kept, folder, progress, place, lock);
     } catch (IOException | InterruptedException | RuntimeException e) {
       lock.close();
       throw e;

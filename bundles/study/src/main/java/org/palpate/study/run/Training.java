@@ -41,9 +41,6 @@ import org.palpate.study.model.Normalization;
 /** The train stage: steps, checkpoints, and at the end the model. */
 final class Training {
 
-  // Below this many values a step's cost is all overhead, so larger batches come free.
-  private static final int SMALL_PROBLEM = 128;
-
   private static final double CLEARLY_EARLY = 0.7;
 
   private final Study study;
@@ -67,11 +64,12 @@ final class Training {
   Model complete(Device device) throws IOException, InterruptedException {
     if (Files.exists(run.model())) {
       Model stored = Model.read(run.model());
-      if (stored.info().identity().equals(identity)) {
+      String changes = changesSince(stored);
+      if (changes.isEmpty()) {
         progress.say("train: up to date");
         return withCurrentStudy(stored);
       }
-      setAside(identity.changesSince(stored.info().identity()));
+      setAside(changes);
     }
     Network network = scales.network(study.architecture(), study.seed());
     TrainingState state = resume(network);
@@ -97,7 +95,7 @@ final class Training {
 
   /** Refuses a run whose model is missing or outdated. */
   void requireComplete() {
-    String changes = identity.changesSince(Model.read(run.path()).info().identity());
+    String changes = changesSince(Model.read(run.path()));
     if (!changes.isEmpty()) {
       throw new InputException(
           run.path()
@@ -107,13 +105,21 @@ final class Training {
     }
   }
 
+  private String changesSince(Model stored) {
+    return changesSince(stored.info().identity(), stored.normalization());
+  }
+
+  /** A study may spell out what the earlier training took as its default, or stop doing so. */
+  private String changesSince(Identity earlier, Normalization then) {
+    return then.withTrainingDefaults(identity).changesSince(then.withTrainingDefaults(earlier));
+  }
+
   /** The name and the sampling defaults live in the model, and can change without training. */
   private Model withCurrentStudy(Model stored) throws IOException {
-    if (stored.studyText().equals(study.resolved())) {
-      return stored;
-    }
     Model updated = stored.withStudy(study);
-    updated.write();
+    if (!stored.storesStudyOf(updated)) {
+      updated.write();
+    }
     return updated;
   }
 
@@ -125,7 +131,10 @@ final class Training {
       } catch (InputException e) {
         throw new InputException(e.getMessage() + ". Remove it to train from the start", e);
       }
-      String changes = identity.changesSince(stored.identity());
+      String changes = changesSince(stored.identity(), scales);
+      if (changes.isEmpty() && !stored.followed(scales.namedRecipe())) {
+        changes = "the recipe's constants have changed";
+      }
       if (changes.isEmpty() && stored.layout().equals(network.layout())) {
         progress.say(
             "train: carrying on from step " + Text.count(stored.state().counters().step()));
@@ -161,7 +170,7 @@ final class Training {
         progress.advance("train", plan.progress(state), describe(state.counters()));
         boolean cancelled = Thread.interrupted();
         if (cancelled || trainer.isDone(state) || System.nanoTime() - saved >= interval) {
-          new Checkpoint(identity, network.layout(), state).write(checkpoint);
+          new Checkpoint(identity, scales.namedRecipe(), network.layout(), state).write(checkpoint);
           saved = System.nanoTime();
         }
         if (cancelled) {
@@ -178,15 +187,14 @@ final class Training {
     Settings settings = study.train().settings();
     Optional<Double> minutes = settings.find(Keys.MINUTES);
     Recipe recipe = scales.recipe();
-    boolean small =
-        scales.axes() != null || recipe.field().size() + recipe.scan().size() <= SMALL_PROBLEM;
+
     return new TrainingPlan(
         study.seed(),
         settings
             .find(Keys.STEPS)
             .orElse(minutes.isPresent() ? Integer.MAX_VALUE : recipe.tuning().steps()),
         minutes.orElse(Double.POSITIVE_INFINITY) * 60,
-        settings.find(Keys.BATCH).orElse(small ? 256 : 32),
+        settings.find(Keys.BATCH).orElse(scales.namedRecipe().batch()),
         settings.find(Keys.LEARNING_RATE).orElse(recipe.tuning().learningRate()),
         device);
   }

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.palpate.api.InputException;
 import org.palpate.formats.WholeFiles;
 
@@ -43,8 +44,9 @@ public record Format<T>(
 
   /** A record that only states a file's keys, and its conversions from and to the live value. */
   public record Layout<T, D>(Class<D> stored, Function<T, D> store, Function<D, T> restore) {
-    private T read(JsonNode tree) throws JsonProcessingException {
-      return restore.apply(JSON.treeToValue(tree, stored));
+    private T read(JsonNode tree, String source) throws JsonProcessingException {
+      D document = JSON.treeToValue(tree, stored);
+      return restoring(source, () -> restore.apply(document));
     }
   }
 
@@ -103,16 +105,23 @@ public record Format<T>(
       for (int from = tree.path("version").asInt(); from < version; from++) {
         migrations.getOrDefault(from, unchanged -> {}).apply((ObjectNode) tree);
       }
-      return layout.read(tree);
+      return layout.read(tree, source);
+    } catch (IOException e) {
+      String cause =
+          e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
+      throw new InputException(source + ": the file is damaged: " + cause, e);
+    }
+  }
+
+  /** Makes a live value from what a file holds; a value that is refused means a damaged file. */
+  public static <R> R restoring(String source, Supplier<R> conversion) {
+    try {
+      return conversion.get();
     } catch (IllegalArgumentException e) {
       throw new InputException(source + ": the file is damaged: " + e.getMessage(), e);
     } catch (NullPointerException e) {
       // JSON allows null anywhere, and a conversion is the first to meet it.
       throw new InputException(source + ": the file is damaged: a value is null", e);
-    } catch (IOException e) {
-      String cause =
-          e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
-      throw new InputException(source + ": the file is damaged: " + cause, e);
     }
   }
 
