@@ -141,7 +141,8 @@ public final class WindowPictures {
     Field relative =
         masked(Field.generate(spec, point -> 100 * view.std().get(point) / view.mean().get(point)));
     ColourScale scale =
-        ColourScale.fromZero(DoubleStream.of(25, quantile(sorted(relative, 0), 0.995)));
+        ColourScale.fromZero(
+            DoubleStream.of(25, Math.min(100, quantile(sorted(relative, 0), 0.995))));
     return panel("Uncertainty", relative, scale, LARGE, List.of());
   }
 

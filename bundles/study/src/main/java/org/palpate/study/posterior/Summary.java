@@ -43,6 +43,7 @@ public record Summary(
 
   public static final Format<Summary> FORMAT =
       new Format<>("palpate-summary", 2, Summary.class)
+          .storedAs(StoredSummary.class, StoredSummary::of, StoredSummary::restore)
           .migrating(
               1,
               document -> {

@@ -221,7 +221,7 @@ public final class WindowResult {
     } else {
       text.table(page, summary.inclusions(), true);
       page.paragraph(
-          "Each figure is a median, with its 90 % interval. The diameter is that of a circle of the same area.");
+          "Each figure is a median, with its 90 % interval in brackets. The diameter is that of a circle of the same area.");
     }
     if (own.background() instanceof PlateLoad) {
       page.paragraph(

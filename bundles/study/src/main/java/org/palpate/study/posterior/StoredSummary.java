@@ -1,0 +1,156 @@
+package org.palpate.study.posterior;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.palpate.study.inclusions.Inclusion;
+import org.palpate.study.inclusions.Interval;
+
+/**
+ * The keys of {@code summary.json}, version 2. They stay as they are when {@link Summary} changes.
+ */
+record StoredSummary(
+    String model,
+    String modelId,
+    String scan,
+    long seed,
+    int count,
+    Map<String, Estimate> quantities,
+    List<String> warnings,
+    List<String> notes,
+    Map<String, Double> figures,
+    List<String> files,
+    @Nullable Frame frame,
+    List<Part> inclusions,
+    List<Part> regions) {
+
+  record Estimate(
+      String unit,
+      double mean,
+      double std,
+      double median,
+      double level,
+      double low,
+      double high,
+      int samples,
+      @Nullable Double truth) {
+    static Estimate of(Summary.Estimate q) {
+      return new Estimate(
+          q.unit(),
+          q.mean(),
+          q.std(),
+          q.median(),
+          q.level(),
+          q.low(),
+          q.high(),
+          q.samples(),
+          q.truth());
+    }
+
+    Summary.Estimate restore() {
+      return new Summary.Estimate(unit, mean, std, median, level, low, high, samples, truth);
+    }
+  }
+
+  record Frame(String x, String y, String lengthUnit, String unit, boolean toScale) {
+    static Frame of(Summary.Frame frame) {
+      return new Frame(frame.x(), frame.y(), frame.lengthUnit(), frame.unit(), frame.toScale());
+    }
+
+    Summary.Frame restore() {
+      return new Summary.Frame(x, y, lengthUnit, unit, toScale);
+    }
+  }
+
+  record Range(double median, double low, double high) {
+    static Range of(Interval interval) {
+      return new Range(interval.median(), interval.low(), interval.high());
+    }
+
+    Interval restore() {
+      return new Interval(median, low, high);
+    }
+  }
+
+  /** An inclusion or a region. */
+  record Part(
+      String name,
+      String kind,
+      double probability,
+      Range x,
+      Range y,
+      Range diameter,
+      Range ratio,
+      @Nullable Range modulus,
+      boolean atEdge,
+      boolean atLimit) {
+    static Part of(Inclusion one) {
+      Interval modulus = one.modulus();
+      return new Part(
+          one.name(),
+          one.kind(),
+          one.probability(),
+          Range.of(one.x()),
+          Range.of(one.y()),
+          Range.of(one.diameter()),
+          Range.of(one.ratio()),
+          modulus == null ? null : Range.of(modulus),
+          one.atEdge(),
+          one.atLimit());
+    }
+
+    Inclusion restore() {
+      return new Inclusion(
+          name,
+          kind,
+          probability,
+          x.restore(),
+          y.restore(),
+          diameter.restore(),
+          ratio.restore(),
+          modulus == null ? null : modulus.restore(),
+          atEdge,
+          atLimit);
+    }
+  }
+
+  static StoredSummary of(Summary summary) {
+    Map<String, Estimate> quantities = new LinkedHashMap<>();
+    summary.quantities().forEach((name, estimate) -> quantities.put(name, Estimate.of(estimate)));
+    Summary.Frame frame = summary.frame();
+    return new StoredSummary(
+        summary.model(),
+        summary.modelId(),
+        summary.scan(),
+        summary.seed(),
+        summary.count(),
+        quantities,
+        summary.warnings(),
+        summary.notes(),
+        summary.figures(),
+        summary.files(),
+        frame == null ? null : Frame.of(frame),
+        summary.inclusions().stream().map(Part::of).toList(),
+        summary.regions().stream().map(Part::of).toList());
+  }
+
+  Summary restore() {
+    Map<String, Summary.Estimate> estimates = new LinkedHashMap<>();
+    quantities.forEach((name, estimate) -> estimates.put(name, estimate.restore()));
+    return new Summary(
+        model,
+        modelId,
+        scan,
+        seed,
+        count,
+        estimates,
+        warnings,
+        notes,
+        figures,
+        files,
+        frame == null ? null : frame.restore(),
+        inclusions.stream().map(Part::restore).toList(),
+        regions.stream().map(Part::restore).toList());
+  }
+}
