@@ -88,6 +88,18 @@ class ReleasedAnswersTest {
             "pairs, up to date", "normalize: up to date", "carrying on from step 151", "300 steps")
         .doesNotContain("defaults have changed");
     assertAnswers(lab.run, stored, ROUNDING_IN_TRAINING);
+    // Nine steps on, rounding has not grown yet, so even a slightly different training shows.
+    double released =
+        new ObjectMapper()
+            .readTree(stored.resolve("held-out-loss.json").toFile())
+            .get("160")
+            .asDouble();
+    assertThat(Model.read(lab.run).info().history())
+        .filteredOn(point -> point.step() == 160)
+        .singleElement()
+        .satisfies(
+            point ->
+                assertThat(point.heldOut()).isCloseTo(released, within(5 * ROUNDING * released)));
   }
 
   @Test
