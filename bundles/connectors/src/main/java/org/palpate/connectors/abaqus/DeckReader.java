@@ -20,7 +20,7 @@ final class DeckReader {
   // After a trailing comma: what can only be more parameters, and not the first data line.
   private static final Pattern PARAMETERS =
       Pattern.compile(
-          "(?i)[a-z][^<]*=.*|(generate|internal|unsorted|nlgeom|perturbation|direct)\\s*(,.*)?");
+          "(?i)[a-z][^<]*=.*|(gen(?:e|er|era|erat|erate)?|internal|unsorted|nlgeom|perturbation|direct)\\s*(,.*)?");
 
   private final Path deck;
   private final Set<Path> included = new LinkedHashSet<>();
@@ -73,7 +73,8 @@ final class DeckReader {
     open.remove(file.normalize());
   }
 
-  private void add(Line line) {
+  private void add(Line written) {
+    Line line = written.text().startsWith("*") ? ShortNames.speltOut(written) : written;
     Card card = line.text().startsWith("*") ? Card.of(line, List.of()) : null;
     if (card == null || !(card.is("INCLUDE") || card.has("INPUT"))) {
       lines.add(line);

@@ -21,6 +21,7 @@ final class FilFile implements Results {
   private static final int LINE = 80;
   private static final int DISPLACEMENT = 101;
   private static final int NODE = 1901;
+  private static final int ACTIVE_FREEDOMS = 1902;
   private static final int INCREMENT = 2000;
   // No row of a regular mesh is at right angles to it, so few nodes share a distance along it.
   private static final Point SKEW = new Point(0.7548776662, 0.5698402910, 0.3247179572);
@@ -28,6 +29,8 @@ final class FilFile implements Results {
   private final List<Frame> frames = new ArrayList<>();
   private final Map<Integer, Point> positions = new HashMap<>();
   private final StringBuilder text = new StringBuilder();
+  // Where each degree of freedom lies among a node's values, from 1; 0 for one that is not active.
+  private List<Double> places = List.of(1.0, 2.0, 3.0);
   private int at;
   private int step;
   private boolean newIncrement;
@@ -114,6 +117,8 @@ final class FilFile implements Results {
       newIncrement = true;
     } else if (key == NODE) {
       positions.put(values.get(0).intValue(), Point.of(values.subList(1, values.size())));
+    } else if (key == ACTIVE_FREEDOMS) {
+      places = values;
     } else if (key == DISPLACEMENT) {
       if (newIncrement) {
         frames.add(new Frame(step, new HashMap<>()));
@@ -122,8 +127,17 @@ final class FilFile implements Results {
       frames
           .get(frames.size() - 1)
           .displacements()
-          .put(values.get(0).intValue(), Point.of(values.subList(1, values.size())));
+          .put(values.get(0).intValue(), translation(values));
     }
+  }
+
+  /** The first three degrees of freedom, from a record that starts with its node's number. */
+  private Point translation(List<Double> values) {
+    return Point.of(
+        places.stream()
+            .limit(3)
+            .map(place -> place >= 1 && place < values.size() ? values.get(place.intValue()) : 0.0)
+            .toList());
   }
 
   /** The next integer or real number; NaN for a word of text. */

@@ -112,6 +112,17 @@ class AbaqusFilesTest {
     assertThatThrownBy(() -> new FilFile(copy)).hasMessageContaining("copy.fil is cut short");
   }
 
+  @Test
+  void aPlaneBeamsRotationIsNoThirdDisplacement() throws IOException {
+    String active = "*I 18I 41902I 11I 12I 10I 10I 10I 13";
+    String increment = "*I 18I 42000" + "I 10".repeat(5) + "I 11";
+    String node =
+        "*I 16I 3101I 17D 1.000000000000000D+00D 2.000000000000000D+00D 3.000000000000000D+00";
+    Path file = Files.writeString(folder.resolve("beam.fil"), active + increment + node);
+    assertThat(new FilFile(file).frames().get(0).displacements())
+        .containsEntry(7, new Point(1, 2, 0));
+  }
+
   private Settings tenBars() throws IOException {
     String deck = Files.readString(Needs.reference("abaqus/tenbar/TenBarModArea.inp"));
     Settings settings =

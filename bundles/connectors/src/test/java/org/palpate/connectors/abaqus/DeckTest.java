@@ -36,6 +36,35 @@ class DeckTest {
   }
 
   @Test
+  void shortenedKeywordsAndParametersMeanTheWholeOnes() throws Exception {
+    String whole =
+        Decks.BAR.replace(
+            "*Solid Section, elset=bar",
+            "*Elset, elset=both, generate\n1, 2, 1\n*Solid Section, elset=both");
+    String shortened =
+        whole
+            .replace("*Elset, elset=both, generate", "*Els, el=both,\n gen")
+            .replace("*Node, nset", "*Nod, ns")
+            .replace("*Element, type=CPE4, elset", "*Elem, ty=CPE4, els")
+            .replace("*Solid Section, elset=both, material", "*Solid Sec, els=both, mat")
+            .replace("*Material, name", "*Mater, na")
+            .replace("*Elastic", "*Elas")
+            .replace("*End Step", "*End St");
+    assertThat(written(shortened, Decks.HALVES))
+        .isEqualToIgnoringCase(written(whole, Decks.HALVES));
+  }
+
+  @Test
+  void refusesANameThatIsShortForTwo() {
+    assertThatThrownBy(
+            () ->
+                written(
+                    Decks.BAR.replace("*Boundary", "*Nset, nset=a, in\n1\n*Boundary"),
+                    Decks.HALVES))
+        .hasMessageContaining("model.inp, line 18: 'in' could be short for INSTANCE or INTERNAL");
+  }
+
+  @Test
   void aPartThatIsUsedTwiceGetsMaterialsInEachInstance() throws Exception {
     String deck =
         Decks.BAR
