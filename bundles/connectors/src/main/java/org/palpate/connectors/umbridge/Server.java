@@ -25,14 +25,16 @@ import java.util.stream.Stream;
 /** Sends requests to the one address that the study names. */
 final class Server {
   private static final Duration TIME_TO_CONNECT = Duration.ofSeconds(15);
-  private static final Duration TIME_TO_TELL = Duration.ofSeconds(30);
   private static final long ORDINARY_BYTES = 1 << 20;
   private static final long BYTES_PER_NUMBER = 64;
 
   private final String base;
+  private final Duration timeout;
   private final HttpClient client;
 
-  Server(String url) {
+  /** Every request gets the timeout, since a server that is busy or starting answers none soon. */
+  Server(String url, Duration timeout) {
+    this.timeout = timeout;
     base = url.strip().replaceAll("/+$", "");
     HttpClient.Builder builder =
         HttpClient.newBuilder()
@@ -47,18 +49,17 @@ final class Server {
 
   /** What the server says of itself. */
   Reply info() throws IOException, InterruptedException {
-    return send(request("Info").GET().build(), TIME_TO_TELL, 0);
+    return send(request("Info").GET().build(), 0);
   }
 
   /** Asks a question about a model. */
   Reply ask(String question, JsonNode body) throws IOException, InterruptedException {
-    return send(post(question, body), TIME_TO_TELL, 0);
+    return send(post(question, body), 0);
   }
 
   /** Asks for an evaluation; an {@link HttpTimeoutException} means that it took too long. */
-  Reply evaluate(JsonNode body, Duration timeout, int outputs)
-      throws IOException, InterruptedException {
-    return send(post("Evaluate", body), timeout, outputs);
+  Reply evaluate(JsonNode body, int outputs) throws IOException, InterruptedException {
+    return send(post("Evaluate", body), outputs);
   }
 
   @Override
@@ -78,8 +79,7 @@ final class Server {
   }
 
   /** Keeps the clock itself, since a request's own timeout stops once the headers have arrived. */
-  private Reply send(HttpRequest request, Duration timeout, int numbers)
-      throws IOException, InterruptedException {
+  private Reply send(HttpRequest request, int numbers) throws IOException, InterruptedException {
     long limit = ORDINARY_BYTES + BYTES_PER_NUMBER * numbers;
     CompletableFuture<HttpResponse<String>> pending =
         client.sendAsync(request, head -> new LimitedBody(limit));

@@ -66,7 +66,7 @@ public final class UmBridgeModel implements ForwardModel {
 
   @Override
   public Solver configure(Settings settings, FieldSpec x) {
-    Server server = new Server(settings.get(URL));
+    Server server = new Server(settings.get(URL), ProcessSettings.timeout(settings));
     try {
       return new UmBridgeSolver(settings, x, server, RemoteModel.ask(server, settings));
     } catch (IOException e) {

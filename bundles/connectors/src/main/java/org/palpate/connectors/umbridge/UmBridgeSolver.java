@@ -99,7 +99,7 @@ final class UmBridgeSolver implements ForwardModel.Solver {
     Duration timeout = ProcessSettings.timeout(settings);
     for (int attempt = 1; ; attempt++) {
       try {
-        return server.evaluate(request, timeout, model.outputs());
+        return server.evaluate(request, model.outputs());
       } catch (HttpTimeoutException late) {
         throw failure(new Outcome(OptionalInt.empty(), timeout, "").describe(), "", request);
       } catch (IOException broken) {

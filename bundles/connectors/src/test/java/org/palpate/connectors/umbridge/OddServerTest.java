@@ -22,6 +22,7 @@ import org.palpate.api.ForwardModel.Solver;
 import org.palpate.api.InputException;
 import org.palpate.api.Settings;
 import org.palpate.api.SolveException;
+import org.palpate.connectors.process.ProcessSettings;
 import org.palpate.testing.Mutations;
 
 /** Answers that the Python server never gives. */
@@ -71,6 +72,19 @@ class OddServerTest {
     assertThatThrownBy(this::configure)
         .isInstanceOf(InputException.class)
         .hasMessageContaining("does not follow");
+  }
+
+  @Test
+  @Timeout(20)
+  void theStudysTimeoutHoldsForEveryRequest() {
+    // A server that never finishes its answer.
+    server.createContext("/InputSizes", exchange -> exchange.sendResponseHeaders(200, 0));
+    Settings settings =
+        Settings.empty()
+            .with(UmBridgeModel.URL, "http://127.0.0.1:" + server.getAddress().getPort())
+            .with(ProcessSettings.TIMEOUT, 2.0);
+    assertThatThrownBy(() -> new UmBridgeModel().configure(settings, X))
+        .hasMessageContaining("gave no answer in time");
   }
 
   @Test
