@@ -285,7 +285,6 @@
         </os>
       </activation>
       <properties>
-        <pytorch.native>pytorch-native-cpu-precxx11</pytorch.native>
         <pytorch.platform>linux-aarch64</pytorch.platform>
       </properties>
     </profile>
