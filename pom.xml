@@ -32,6 +32,7 @@
     <module>plugins/dual-layer</module>
     <module>plugins/spheroid</module>
     <module>plugins/sbi-tasks</module>
+    <module>plugins/window</module>
     <module>routes</module>
     <module>queues</module>
     <module>web</module>

@@ -153,6 +153,13 @@
       <type>pom</type>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.palpate</groupId>
+      <artifactId>palpate-window</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -299,6 +306,12 @@
                 <artifactItem>
                   <groupId>org.palpate</groupId>
                   <artifactId>palpate-sbi-tasks</artifactId>
+                  <version>${project.version}</version>
+                  <outputDirectory>${palpate.home}/plugins</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.palpate</groupId>
+                  <artifactId>palpate-window</artifactId>
                   <version>${project.version}</version>
                   <outputDirectory>${palpate.home}/plugins</outputDirectory>
                 </artifactItem>

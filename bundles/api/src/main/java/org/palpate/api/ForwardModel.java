@@ -1,6 +1,7 @@
 package org.palpate.api;
 
 import java.io.IOException;
+import java.util.random.RandomGenerator;
 
 /** The physics: from a specimen to what a perfect scanner would measure. */
 public interface ForwardModel extends Extension {
@@ -36,6 +37,20 @@ public interface ForwardModel extends Extension {
      */
     default Field solveWithMargin(Draw draw) throws IOException, InterruptedException {
       return solve(draw);
+    }
+
+    /**
+     * The solver for one draw, where the model itself draws what nobody knows, such as the load.
+     * The generator depends only on the study's seed and the draw's number. The result is used for
+     * one solve, and is not closed.
+     */
+    default Solver drawing(RandomGenerator random) {
+      return this;
+    }
+
+    /** True when NaN in a measurement marks a place without material, and is no failure. */
+    default boolean leavesHoles() {
+      return false;
     }
 
     /** How many solves run at once. */

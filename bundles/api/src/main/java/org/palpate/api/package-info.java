@@ -29,7 +29,7 @@
  * through {@link java.lang.System#getLogger}: warnings reach the terminal, the rest the run's log.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.palpate.api;
 

@@ -41,7 +41,7 @@ public final class Specimens implements Simulator {
   public Draw draw(int index) throws IOException, InterruptedException {
     try {
       Draw draw = prior.draw(Seeds.random(seed, stream, index));
-      requireUsable(draw.field(), "the prior");
+      requireUsable(draw.field(), false, "the prior");
       return draw;
     } catch (InputException e) {
       throw study.prior().section().locate(e);
@@ -80,15 +80,17 @@ public final class Specimens implements Simulator {
 
   /** The noise-free measurement of any specimen; a {@link SolveException} if there is none. */
   public Field solve(Draw draw) throws IOException, InterruptedException {
-    return solve(draw, false);
+    return solve(draw, 0, false);
   }
 
-  private Field solve(Draw draw, boolean withMargin) throws IOException, InterruptedException {
+  private Field solve(Draw draw, int index, boolean withMargin)
+      throws IOException, InterruptedException {
     Draw given = draw.asSimulated();
-    ForwardModel.Solver ready = solver(given.field().spec());
+    ForwardModel.Solver shared = solver(given.field().spec());
     try {
+      ForwardModel.Solver ready = shared.drawing(Seeds.random(seed, stream + " forward", index));
       Field measurement = withMargin ? ready.solveWithMargin(given) : ready.solve(given);
-      requireUsable(measurement, "the forward model");
+      requireUsable(measurement, shared.leavesHoles(), "the forward model");
       return measurement;
     } catch (InputException e) {
       throw study.forward().section().locate(e);
@@ -102,7 +104,7 @@ public final class Specimens implements Simulator {
       Draw specimen = draw(index);
       // A failure keeps the field that the solver failed on.
       draw = specimen.asSimulated();
-      return new Outcome.Solved(index, specimen, solve(specimen, stream.equals(DATASET)));
+      return new Outcome.Solved(index, specimen, solve(specimen, index, stream.equals(DATASET)));
     } catch (InputException e) {
       throw e;
     } catch (UncheckedIOException e) {
@@ -130,8 +132,8 @@ public final class Specimens implements Simulator {
     return solver;
   }
 
-  private static void requireUsable(Field field, String maker) {
-    String fault = Values.fault(field, false);
+  private static void requireUsable(Field field, boolean holesAllowed, String maker) {
+    String fault = Values.fault(field, holesAllowed);
     if (fault != null) {
       throw new SolveException(maker + " returned " + fault);
     }

@@ -82,7 +82,11 @@ final class Admission {
   private static boolean isClose(Field a, Field b) {
     double tolerance = SAME_SOLUTION * Scanner.largest(b);
     return a.size() == b.size()
-        && IntStream.range(0, a.size()).allMatch(i -> Math.abs(a.get(i) - b.get(i)) <= tolerance);
+        && IntStream.range(0, a.size())
+            .allMatch(
+                i ->
+                    Math.abs(a.get(i) - b.get(i)) <= tolerance
+                        || (Double.isNaN(a.get(i)) && Double.isNaN(b.get(i))));
   }
 
   /** Moves those of the paths that exist into a new folder under {@code previous/}. */
