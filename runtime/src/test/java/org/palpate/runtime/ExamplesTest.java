@@ -38,6 +38,8 @@ class ExamplesTest {
     "spheroid-128.yaml,,",
     "spheroid.yaml,,",
     "gaussian-field.yaml,,",
+    "measured/plate.yaml,,",
+    "measured/ultrasound.yaml,,",
     "sbi/two-moons.yaml,,",
     "sbi/gaussian-linear.yaml,,",
     "sbi/gaussian-mixture.yaml,,",

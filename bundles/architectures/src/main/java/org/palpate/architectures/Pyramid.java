@@ -70,7 +70,7 @@ record Pyramid(int rows, int columns, int patch, int levels, int base) {
     return (pixels + cell - 1) / cell;
   }
 
-  private static NDArray pad(NDArray tensor, int axis, int length) {
+  static NDArray pad(NDArray tensor, int axis, int length) {
     long[] missing = tensor.getShape().getShape().clone();
     missing[axis] = length - missing[axis];
     return missing[axis] == 0
@@ -78,7 +78,7 @@ record Pyramid(int rows, int columns, int patch, int levels, int base) {
         : tensor.concat(tensor.getManager().zeros(new Shape(missing)), axis);
   }
 
-  private static NDArray crop(NDArray tensor, int axis, int length) {
+  static NDArray crop(NDArray tensor, int axis, int length) {
     return tensor.size(axis) == length ? tensor : tensor.split(new long[] {length}, axis).head();
   }
 }

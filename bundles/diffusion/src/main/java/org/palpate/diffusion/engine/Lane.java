@@ -2,6 +2,7 @@ package org.palpate.diffusion.engine;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.NDScope;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
 import java.nio.ByteBuffer;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** What one thread needs to run a network: tensors made from Java arrays, and gradients. */
 public final class Lane {
@@ -43,6 +45,14 @@ public final class Lane {
     ByteBuffer used = buffer.slice(0, bytes).order(ByteOrder.nativeOrder());
     used.asFloatBuffer().put(values);
     return manager.create(used, shape, DataType.FLOAT32);
+  }
+
+  /** Does one part of a long task, and frees the tensors that it made. */
+  public <T> T freeingTensors(Supplier<T> work) {
+    try (NDScope scope = new NDScope()) {
+      scope.suppressNotUsedWarning();
+      return work.get();
+    }
   }
 
   /** The network with these weights, keeping no gradients. */

@@ -2,7 +2,6 @@ package org.palpate.diffusion.engine;
 
 import ai.djl.Device;
 import ai.djl.ndarray.NDManager;
-import ai.djl.ndarray.NDScope;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -81,10 +80,8 @@ public final class Lanes implements AutoCloseable {
   }
 
   private <T> T scoped(Task<T> task, int index) {
-    try (NDScope scope = new NDScope()) {
-      scope.suppressNotUsedWarning();
-      return task.run(lanes.get(index), index);
-    }
+    Lane lane = lanes.get(index);
+    return lane.freeingTensors(() -> task.run(lane, index));
   }
 
   @Override

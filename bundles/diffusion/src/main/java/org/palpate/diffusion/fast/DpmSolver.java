@@ -7,10 +7,10 @@ import java.util.function.BinaryOperator;
 import org.palpate.diffusion.engine.Torch;
 
 /** DPM-Solver++(2M), algorithm 2 of Lu et al. 2022, with α = 1 and so λ = −ln σ. */
-final class DpmSolver {
+public final class DpmSolver {
   /** D(x, σ). */
   @FunctionalInterface
-  interface Denoiser {
+  public interface Denoiser {
     NDArray apply(NDArray x, double sigma);
   }
 
@@ -19,14 +19,14 @@ final class DpmSolver {
   /**
    * A network's D, which takes σ of shape (batch, 1, 1, 1). Each step's scratch is freed at once.
    */
-  static Denoiser of(BinaryOperator<NDArray> network) {
+  public static Denoiser of(BinaryOperator<NDArray> network) {
     return (x, sigma) ->
         Torch.keepingOnlyResult(
             () -> network.apply(x, scalar(x, sigma).broadcast(x.size(0), 1, 1, 1)));
   }
 
   /** Carries x from the first σ to the last, and ends on D. */
-  static NDArray solve(Denoiser denoiser, NDArray start, double[] sigma) {
+  public static NDArray solve(Denoiser denoiser, NDArray start, double[] sigma) {
     NDArray x = start;
     NDArray denoised = denoiser.apply(x, sigma[0]);
     NDArray previous = denoised;

@@ -37,7 +37,7 @@ public final class Batch {
       System.arraycopy(y, 0, scans, k * y.length, y.length);
       sigma[k] = (float) recipe.drawSigma(example.random);
     }
-    noise = Deviates.normal(examples.stream().map(Example::random).toList(), recipe.field().size());
+    noise = recipe.drawNoise(examples.stream().map(Example::random).toList());
   }
 
   /** The fields. */

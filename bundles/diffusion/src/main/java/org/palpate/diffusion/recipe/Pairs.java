@@ -1,5 +1,8 @@
 package org.palpate.diffusion.recipe;
 
+import java.util.Optional;
+import org.palpate.diffusion.TensorShape;
+
 /** Normalized pairs (x, y). Several threads read at once. */
 public interface Pairs {
   /** The number of pairs. */
@@ -10,4 +13,14 @@ public interface Pairs {
 
   /** One pair's y, with the scanner's noise of that reading of it. */
   float[] scan(int index, long reading);
+
+  /** The pairs for the batch of this number. They differ only where batches differ in size. */
+  default Pairs forBatch(long number) {
+    return this;
+  }
+
+  /** The shape of every x, where it is not the recipe's own. */
+  default Optional<TensorShape> fieldShape() {
+    return Optional.empty();
+  }
 }

@@ -25,6 +25,16 @@ public interface Recipe {
   /** One σ to train on. */
   double drawSigma(RandomGenerator random);
 
+  /** The noise z of unit variance that is added to a field: one for each generator, in a row. */
+  default float[] drawNoise(List<RandomGenerator> generators) {
+    return Deviates.normal(generators, field().size());
+  }
+
+  /** The same recipe for a batch of other shapes, where it takes any. */
+  default Recipe withShapesOf(Pairs pairs) {
+    return this;
+  }
+
   /** The batch's mean loss, which is never negative. */
   NDArray loss(Lane lane, Pass network, Batch batch);
 

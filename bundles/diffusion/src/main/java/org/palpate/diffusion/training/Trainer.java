@@ -98,15 +98,17 @@ public final class Trainer implements AutoCloseable {
   /** These examples' share of the batch's loss; its gradient ends up in the first lane's buffer. */
   private double differentiate(List<Batch.Example> examples, TrainingState state) {
     int busy = Math.min(gradients.length, examples.size());
+    Pairs pairs = training.forBatch(state.step);
+    Recipe sized = recipe.withShapesOf(pairs);
     List<Double> losses =
         lanes.run(
             busy,
             (lane, k) -> {
               List<Batch.Example> own = share(examples, k, busy);
-              Batch batch = new Batch(recipe, training, own);
+              Batch batch = new Batch(sized, pairs, own);
               Function<Pass, NDArray> loss =
                   pass -> {
-                    NDArray mean = recipe.loss(lane, pass, batch);
+                    NDArray mean = sized.loss(lane, pass, batch);
                     return mean.mul(Torch.scalar(mean, own.size() / (double) plan.batch()));
                   };
               double value = lane.differentiate(network, state.weights, loss, gradients[k]);
@@ -139,9 +141,10 @@ public final class Trainer implements AutoCloseable {
                                 i / heldOut.count(),
                                 Seeds.random(plan.seed(), "held-out", i)))
                     .toList();
-            return recipe
-                .loss(
-                    lane, lane.frozen(network, state.average), new Batch(recipe, heldOut, examples))
+            Pairs pairs = heldOut.forBatch(base + k);
+            Recipe sized = recipe.withShapesOf(pairs);
+            return sized
+                .loss(lane, lane.frozen(network, state.average), new Batch(sized, pairs, examples))
                 .getFloat();
           };
       for (double loss : lanes.run(Math.min(lanes.count(), HELD_OUT_BATCHES - done), task)) {

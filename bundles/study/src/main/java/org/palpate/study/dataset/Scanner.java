@@ -35,6 +35,11 @@ public final class Scanner {
         UnaryOperator.identity());
   }
 
+  /** The same noise, for measurements of another size. */
+  public Scanner resized(Measurements measurements) {
+    return of(study, measurements).followedBy(last);
+  }
+
   /** The same, with one more step after the noise, which noise-free measurements take too. */
   public Scanner followedBy(UnaryOperator<Field> step) {
     return new Scanner(study, stages, step);

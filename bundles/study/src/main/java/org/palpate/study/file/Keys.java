@@ -16,7 +16,9 @@ public final class Keys {
   /** The diffusion recipes. */
   public enum Recipe {
     FAST,
-    NCSN
+    NCSN,
+    /** For displacement scans of any size, with unknown edges and load. */
+    ANY_SIZE
   }
 
   /** What a study infers. */
@@ -107,10 +109,15 @@ public final class Keys {
           .orElse(List.of());
 
   public static final Setting<Recipe> RECIPE =
-      Setting.choice("recipe", "The loss and the sampler", Recipe.class).orElse(Recipe.FAST);
+      Setting.choice(
+              "recipe",
+              "The loss and the sampler; any-size makes a model for measured scans",
+              Recipe.class)
+          .orElse(Recipe.FAST);
   public static final Setting<Integer> STEPS =
       Setting.integer(
-              "steps", "Training steps; unless `minutes` is given 4,000, or 6,000 for a vector")
+              "steps",
+              "Training steps; unless `minutes` is given 4,000, 6,000 for a vector, or 10,000 for any-size")
           .atLeast(1)
           .optional();
   public static final Setting<Double> MINUTES =
@@ -128,7 +135,7 @@ public final class Keys {
   public static final Setting<Double> LEARNING_RATE =
       Setting.number(
               "learning-rate",
-              "The optimizer's largest step size; by default 0.004, or 0.0001 for ncsn")
+              "The optimizer's largest step size; by default 0.004, 0.003 for any-size, or 0.0001 for ncsn")
           .above(0)
           .optional();
   public static final Setting<Boolean> CALIBRATE =

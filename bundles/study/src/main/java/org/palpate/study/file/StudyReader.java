@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.palpate.api.InputException;
 import org.palpate.api.NoiseModel;
+import org.palpate.api.Settings;
 import org.palpate.diffusion.ScoreArchitecture;
 import org.palpate.formats.TextFiles;
 import org.palpate.study.Catalog;
@@ -68,7 +69,14 @@ final class StudyReader {
     Node.Mapping train = section(root, "train");
     Node given = train.entries().getOrDefault("architecture", section(train, "none"));
     if (given instanceof Node.Mapping mapping && !mapping.entries().containsKey("type")) {
-      given = mapping.with("type", new Node.Scalar(given.place(), "unet", false));
+      Node recipe = train.entries().get(Keys.RECIPE.name());
+      boolean anySize =
+          recipe != null
+              && binder.add(Settings.empty(), Keys.RECIPE, recipe, "train.recipe").get(Keys.RECIPE)
+                  == Keys.Recipe.ANY_SIZE;
+      given =
+          mapping.with(
+              "type", new Node.Scalar(given.place(), anySize ? "any-size-unet" : "unet", false));
     }
     return Chosen.read(Role.ARCHITECTURE, given, "train.architecture", catalog, binder);
   }

@@ -21,6 +21,7 @@ import org.palpate.diffusion.recipe.PosteriorSampler;
 import org.palpate.study.Catalog;
 import org.palpate.study.RunFolder;
 import org.palpate.study.Text;
+import org.palpate.study.anysize.AnySizeSampler;
 import org.palpate.study.file.Chosen;
 import org.palpate.study.file.Digests;
 import org.palpate.study.file.Keys;
@@ -101,6 +102,17 @@ public final class Model {
 
   /** A sampler with the model's weights, in the architecture that is installed now. */
   public PosteriorSampler sampler(Catalog catalog) {
+    return new PosteriorSampler(
+        normalization.recipe(), network(catalog), weights, Devices.preferred());
+  }
+
+  /** The same for a model that takes scans of any size. */
+  public AnySizeSampler anySizeSampler(Catalog catalog) {
+    return new AnySizeSampler(
+        normalization.anySize().orElseThrow(), network(catalog), weights, Devices.preferred());
+  }
+
+  private Network network(Catalog catalog) {
     Chosen<ScoreArchitecture> architecture = study().architecture(catalog);
     Network network = normalization.network(architecture, 0);
     if (!network.layout().equals(info.layout()) || network.size() != weights.length) {
@@ -108,7 +120,7 @@ public final class Model {
           "%s: its weights do not fit the installed architecture '%s'; it was trained with %s"
               .formatted(file, architecture.type(), info.plugins().get("architecture")));
     }
-    return new PosteriorSampler(normalization.recipe(), network, weights, Devices.preferred());
+    return network;
   }
 
   /** A short digest of the weights, which tells one training from another. */
@@ -123,8 +135,15 @@ public final class Model {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("name", info.name());
     facts.put("id", id());
-    facts.put("field", describe(normalization.field().spec()));
-    facts.put("scan", describe(normalization.scan().spec()));
+    FieldSpec scan = normalization.scan().spec();
+    if (normalization.anySize().isPresent()) {
+      facts.put("field", "the modulus over the background's, on the scan's points");
+      facts.put("scan", String.join(", ", scan.channels()) + "; any size and unit");
+      facts.put("invariant to", "shift, rotation, load-size, load-sign");
+    } else {
+      facts.put("field", describe(normalization.field().spec()));
+      facts.put("scan", describe(scan));
+    }
     facts.put("holes", normalization.scan().takesHoles() ? "taken as not measured" : "refused");
     if (!normalization.invariance().isNone()) {
       facts.put("invariant to", normalization.invariance().toString());

@@ -2,6 +2,7 @@ package org.palpate.study.model;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
@@ -12,6 +13,7 @@ import org.palpate.diagnostics.ScanScreen;
 import org.palpate.diffusion.NetworkShapes;
 import org.palpate.diffusion.ScoreArchitecture;
 import org.palpate.diffusion.TensorShape;
+import org.palpate.diffusion.anysize.AnySizeRecipe;
 import org.palpate.diffusion.engine.Network;
 import org.palpate.diffusion.engine.Torch;
 import org.palpate.diffusion.fast.ImageRecipe;
@@ -24,6 +26,7 @@ import org.palpate.diffusion.recipe.Constants;
 import org.palpate.diffusion.recipe.Pairs;
 import org.palpate.diffusion.recipe.Recipe;
 import org.palpate.diffusion.recipe.Tuning;
+import org.palpate.study.anysize.AnySizeSetup;
 import org.palpate.study.dataset.Dataset;
 import org.palpate.study.dataset.NoisyPairs;
 import org.palpate.study.dataset.Scanner;
@@ -135,6 +138,16 @@ public record Normalization(
             .mapToDouble(pair -> Scanner.largest(dataset.y(pair)))
             .max()
             .orElseThrow();
+    if (study.train().get(Keys.RECIPE) == Keys.Recipe.ANY_SIZE) {
+      AnySizeSetup setup = AnySizeSetup.fit(study, dataset);
+      return unfitted(
+          identity(study, dataset),
+          largest,
+          FieldScale.fit(dataset.training()),
+          dataset.scanSpec(),
+          setup.recipe().levels(),
+          new NamedRecipe(AnySizeRecipe.NAME, setup.constants()));
+    }
     Scanner scanner = Scanner.of(study, new Measurements(dataset.scanSpec(), largest));
     NoisyPairs training = new NoisyPairs(dataset.training(), scanner);
     ScanInvariance invariance = ScanInvariance.fit(study, training);
@@ -262,11 +275,24 @@ public record Normalization(
               sampled().bounds(),
               scan.shape().size() > constants.count(SHORT_SCAN),
               constants);
+      case AnySizeRecipe.NAME -> anySize().orElseThrow().recipe();
       case NcsnRecipe.NAME -> new NcsnRecipe(y, x, Objects.requireNonNull(annealing), constants);
       default ->
           throw new IllegalArgumentException(
               "this Palpate knows no recipe '" + namedRecipe.name() + "'; a newer one may");
     };
+  }
+
+  /** How it takes scans of any size, if it does. */
+  public Optional<AnySizeSetup> anySize() {
+    return namedRecipe.name().equals(AnySizeRecipe.NAME)
+        ? Optional.of(new AnySizeSetup(scan.spec(), namedRecipe.constants()))
+        : Optional.empty();
+  }
+
+  /** A specimen's field as results give it: for scans of any size, over its background. */
+  public Field asAnswered(Field truth) {
+    return anySize().isPresent() ? AnySizeSetup.overBackground(truth) : truth;
   }
 
   /** The network that an architecture builds for these shapes. */
@@ -284,6 +310,8 @@ public record Normalization(
 
   /** Pairs as the network sees them; the seed and the purpose decide their noise. */
   public Pairs encoded(NoisyPairs pairs, long seed, String purpose) {
-    return new EncodedPairs(this, pairs, seed, purpose);
+    return anySize()
+        .map(setup -> setup.windows(pairs, largest, seed, purpose))
+        .orElseGet(() -> new EncodedPairs(this, pairs, seed, purpose));
   }
 }

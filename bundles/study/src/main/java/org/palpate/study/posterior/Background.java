@@ -2,6 +2,7 @@ package org.palpate.study.posterior;
 
 import java.util.function.Consumer;
 import org.palpate.formats.Amount;
+import org.palpate.study.anysize.WindowSamples;
 
 /** What turns a map of ratios into one of Young's modulus. */
 public sealed interface Background permits Background.Stated, PlateLoad {

@@ -14,6 +14,7 @@ import org.palpate.api.Grid;
 import org.palpate.api.InputException;
 import org.palpate.formats.Amount;
 import org.palpate.study.Text;
+import org.palpate.study.anysize.WindowSamples;
 import org.palpate.study.inclusions.Interval;
 
 /**

@@ -18,6 +18,8 @@ import org.palpate.diffusion.engine.Seeds;
 import org.palpate.diffusion.recipe.PosteriorSampler;
 import org.palpate.study.Catalog;
 import org.palpate.study.Progress;
+import org.palpate.study.anysize.AnySizeSampler;
+import org.palpate.study.anysize.WindowSamples;
 import org.palpate.study.dataset.Unknowns;
 import org.palpate.study.dataset.Values;
 import org.palpate.study.file.Keys;
@@ -27,6 +29,7 @@ import org.palpate.study.model.Model;
 import org.palpate.study.model.Normalization;
 import org.palpate.study.model.Painting;
 import org.palpate.study.model.ScanScale;
+import org.palpate.study.store.Floats;
 
 /** A model that is loaded and ready to answer scans. Several threads may ask at once. */
 public final class Posterior implements AutoCloseable {
@@ -43,7 +46,9 @@ public final class Posterior implements AutoCloseable {
   private final List<String> notes;
   private final List<Quantity> quantities = new ArrayList<>();
   private final @Nullable Painter painter;
-  private final PosteriorSampler sampler;
+  // A model has one of these two.
+  private final @Nullable PosteriorSampler sampler;
+  private final @Nullable AnySizeSampler anySize;
 
   /** Builds the model's network. That needs its architecture, and to paint fields its prior. */
   public Posterior(Model model, Catalog catalog) {
@@ -56,6 +61,14 @@ public final class Posterior implements AutoCloseable {
     FieldSpec x = scales.field().spec();
     painter =
         scales.painting() == null ? null : Unknowns.painter(study.prior(catalog).orElseThrow(), x);
+    if (scales.anySize().isPresent()) {
+      // Its results list inclusions in place of the prior's quantities, which assume one grid.
+      WindowResult.warmUp();
+      anySize = model.anySizeSampler(catalog);
+      sampler = null;
+      return;
+    }
+    anySize = null;
     try {
       study
           .prior(catalog)
@@ -94,6 +107,9 @@ public final class Posterior implements AutoCloseable {
   /** Reads a scan, and refuses one that this model cannot answer. */
   public static Question ask(Model model, Path scan, Path folder, Settings habits) {
     ScanScale expected = model.normalization().scan();
+    if (model.normalization().anySize().isPresent()) {
+      return Question.readAnySize(scan, folder, habits, expected.spec().channels().size());
+    }
     Question question = Question.read(scan, folder, habits, expected.spec());
     if (question.holes() > 0 && !expected.takesHoles()) {
       throw new InputException(
@@ -116,21 +132,36 @@ public final class Posterior implements AutoCloseable {
   public void sample(Field scan, Request request, Sink sink)
       throws IOException, InterruptedException {
 
+    if (anySize != null) {
+      WindowSamples drawn =
+          anySize.sample(scan, true, count(request), steps(request), request.seedOrDefault());
+      Interpolation toScan = new Interpolation(drawn.grid(), scan.spec().requireGrid());
+      FieldSpec spec =
+          new FieldSpec(
+              scales.field().spec().channels(), scan.spec().grid(), "", FieldSpec.Kind.LOG);
+      for (float[] sample : drawn.logRatios()) {
+        double[] logs = toScan.apply(Floats.widened(sample));
+        sink.accept(Field.generate(spec, i -> Math.exp(logs[i])));
+      }
+      return;
+    }
     Painting painting = scales.painting();
     AtomicInteger drawn = new AtomicInteger();
-    sampler.sample(
-        scales.encode(scan),
-        count(request),
-        steps(request),
-        request.seedOrDefault(),
-        values ->
-            sink.accept(
-                painting == null || painter == null
-                    ? scales.field().decode(values)
-                    : painting.paint(
-                        painter,
-                        values,
-                        Seeds.random(request.seedOrDefault(), "paint", drawn.getAndIncrement()))));
+    Objects.requireNonNull(sampler)
+        .sample(
+            scales.encode(scan),
+            count(request),
+            steps(request),
+            request.seedOrDefault(),
+            values ->
+                sink.accept(
+                    painting == null || painter == null
+                        ? scales.field().decode(values)
+                        : painting.paint(
+                            painter,
+                            values,
+                            Seeds.random(
+                                request.seedOrDefault(), "paint", drawn.getAndIncrement()))));
   }
 
   /**
@@ -142,6 +173,9 @@ public final class Posterior implements AutoCloseable {
       Question question, Request request, @Nullable Study study, Progress progress)
       throws IOException, InterruptedException {
 
+    if (anySize != null) {
+      return answerAnySize(anySize, question, request, study);
+    }
     requireLoad(scales, question);
     Findings findings = new Findings();
     findings.warnings.addAll(scales.warnings(question.scan()));
@@ -177,6 +211,29 @@ public final class Posterior implements AutoCloseable {
     }
   }
 
+  private Summary answerAnySize(
+      AnySizeSampler drawing, Question question, Request request, @Nullable Study study)
+      throws IOException, InterruptedException {
+    if (study != null) {
+      throw new InputException(
+          "--study needs a model of one grid; this one knows neither the edges nor the load of a scan, so no forward model can repeat it");
+    }
+    WindowSamples samples;
+    try {
+      samples =
+          drawing.sample(
+              question.scan(),
+              question.toScale(),
+              count(request),
+              steps(request),
+              request.seedOrDefault());
+    } catch (InputException e) {
+      throw new InputException(question.file() + ": " + e.getMessage(), e);
+    }
+    return WindowResult.write(
+        question, request, samples.noting(notes), model.info().name(), id, steps(request));
+  }
+
   private int steps(Request request) {
     return scales
         .recipe()
@@ -189,6 +246,11 @@ public final class Posterior implements AutoCloseable {
 
   @Override
   public void close() {
-    sampler.close();
+    if (sampler != null) {
+      sampler.close();
+    }
+    if (anySize != null) {
+      anySize.close();
+    }
   }
 }

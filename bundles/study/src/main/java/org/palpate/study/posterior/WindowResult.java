@@ -20,6 +20,7 @@ import org.palpate.report.Page;
 import org.palpate.report.Picture;
 import org.palpate.report.WindowPictures;
 import org.palpate.report.WindowView;
+import org.palpate.study.anysize.WindowSamples;
 import org.palpate.study.inclusions.InclusionSearch;
 import org.palpate.study.inclusions.Interval;
 import org.palpate.study.inclusions.RegionTally;

@@ -31,7 +31,8 @@ public final class Cases {
       Case specimen = all.get(i);
       Field scan = unseen.scan(i, Seeds.random(run.study().seed(), "case", i));
       new Formats().write(specimen.scan, scan.toArray());
-      new Formats().write(specimen.truth, unseen.pairs().x(i).toArray());
+      new Formats()
+          .write(specimen.truth, run.normalize().asAnswered(unseen.pairs().x(i)).toArray());
       if (Summary.FORMAT
           .read(specimen.result.resolve(Summary.FILE))
           .filter(summary -> summary.modelId().equals(model) && summary.count() == count)

@@ -55,7 +55,7 @@ public final class Check {
       List<Field> drawn = new ArrayList<>();
       Request request = new Request(samples, random.nextLong(), null, Settings.empty(), List.of());
       posterior.sample(unseen.scan(i, random), request, drawn::add);
-      calibration.add(unseen.pairs().x(i), drawn);
+      calibration.add(run.normalize().asAnswered(unseen.pairs().x(i)), drawn);
       progress.advance("check", (i + 1.0) / count, (i + 1) + " of " + count + " cases");
     }
     CalibrationResult result = calibration.result();

@@ -72,6 +72,7 @@ final class Training {
       setAside(changes);
     }
     Network network = scales.network(study.architecture(), study.seed());
+    scales.anySize().ifPresent(setup -> setup.requireAnySize(study));
     TrainingState state = resume(network);
     QuantityTrial trial = new QuantityTrial(study, dataset, scales);
     train(network, state, trial.training(), device);

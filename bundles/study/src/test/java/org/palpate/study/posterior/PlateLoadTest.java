@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.Grid;
+import org.palpate.study.anysize.WindowSamples;
 import org.palpate.study.inclusions.Interval;
 
 /** A plate of 40 × 40 × 2 mm and 800 kPa under a stress of 10 kPa, which takes 0.8 N. */

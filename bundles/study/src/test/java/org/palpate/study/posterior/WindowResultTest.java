@@ -36,6 +36,7 @@ import org.palpate.formats.Formats;
 import org.palpate.formats.Placement;
 import org.palpate.formats.ResultFormat;
 import org.palpate.formats.ScanReader;
+import org.palpate.study.anysize.WindowSamples;
 import org.palpate.study.file.Section;
 import org.palpate.study.inclusions.Inclusion;
 

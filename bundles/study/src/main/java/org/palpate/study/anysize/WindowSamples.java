@@ -1,6 +1,7 @@
-package org.palpate.study.posterior;
+package org.palpate.study.anysize;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.palpate.api.Field;
 import org.palpate.api.Grid;
 
@@ -12,7 +13,7 @@ import org.palpate.api.Grid;
  * @param measured for each point of the grid, whether the scan says anything there
  * @param strain lightly smoothed, without rigid motion, and NaN where nothing was measured. Its
  *     channels are xx, yy and xy (the tensor's, with x right and y up), or yy alone. Its size is
- *     true only if {@link Question#toScale}
+ *     true only if the displacement was in the grid's unit
  * @param warnings reasons not to trust the answer
  */
 @SuppressWarnings("ArrayRecordComponent") // Nothing compares or prints samples.
@@ -36,5 +37,16 @@ public record WindowSamples(
         || strain.spec().pixels() != points) {
       throw new IllegalArgumentException("the samples, the mask and the strain must fit the grid");
     }
+  }
+
+  /** The same with further notes. */
+  public WindowSamples noting(List<String> more) {
+    return new WindowSamples(
+        grid,
+        logRatios,
+        measured,
+        strain,
+        warnings,
+        Stream.concat(notes.stream(), more.stream()).toList());
   }
 }
