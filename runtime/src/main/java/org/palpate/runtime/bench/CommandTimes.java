@@ -1,6 +1,7 @@
 package org.palpate.runtime.bench;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +28,12 @@ final class CommandTimes {
         Figure.of("on 1,024 × 1,024 points", largest, "s"));
   }
 
+  /** What a user runs. It chooses the compiler and the class cache, which plain Java would lack. */
+  private static Path launcher(Bench bench) {
+    Path inArchive = bench.checkout().resolve("bin/palpate");
+    return Files.exists(inArchive) ? inArchive : bench.checkout().resolve("palpate");
+  }
+
   /** The median of some runs. */
   private static double seconds(Bench bench, Measured choices, PointScan scan, int runs)
       throws IOException, InterruptedException {
@@ -36,14 +43,23 @@ final class CommandTimes {
     Path log = folder.resolve(scan.columns() + ".log");
     List<String> arguments =
         new ArrayList<>(
-            List.of("sample", choices.plate().toString(), file.toString(), "--out=" + out));
+            List.of(
+                launcher(bench).toString(),
+                "sample",
+                choices.plate().toString(),
+                file.toString(),
+                "--out=" + out));
     if (choices.count() != null) {
       arguments.add("--count=" + choices.count());
     }
     double[] seconds = new double[runs];
     for (int run = 0; run < runs; run++) {
       long started = System.nanoTime();
-      Process process = Fleet.palpate(arguments, log).start();
+      Process process =
+          new ProcessBuilder(arguments)
+              .redirectErrorStream(true)
+              .redirectOutput(log.toFile())
+              .start();
       try {
         if (process.waitFor() != 0) {
           throw new InputException("palpate sample failed on " + file + "; see " + log);
