@@ -44,7 +44,7 @@ final class MisreadingCheck {
     }
     if (given - least > (looksSwapped(strain) ? MARGIN_WITH_TURN : MARGIN)) {
       return Optional.of(
-          "The two components fit together better if "
+          "The scan fits an elastic body better if "
               + best.explanation
               + ". Until that is ruled out, do not use this answer.");
     }
