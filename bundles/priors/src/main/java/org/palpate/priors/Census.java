@@ -3,6 +3,7 @@ package org.palpate.priors;
 import java.util.Arrays;
 import org.palpate.api.Field;
 import org.palpate.api.Grid;
+import org.palpate.api.Medians;
 
 /**
  * The inclusions that stand out in a noisy field. Those that touch count as one.
@@ -40,7 +41,7 @@ record Census(int count, double areaShare, double modulus, double background) {
         }
       }
     }
-    double modulus = pixels == 0 ? Double.NaN : Image.median(moduli, pixels);
+    double modulus = pixels == 0 ? Double.NaN : Medians.of(Arrays.copyOf(moduli, pixels));
     return new Census(count, (double) pixels / values.length, modulus, background.level());
   }
 

@@ -3,6 +3,7 @@ package org.palpate.priors;
 import java.util.Arrays;
 import org.palpate.api.Field;
 import org.palpate.api.Grid;
+import org.palpate.api.Medians;
 
 /**
  * Finds the disc in a noisy field. It takes the region around the strongest departure from the
@@ -126,7 +127,7 @@ final class DiscFit {
         core[count++] = values[pixel];
       }
     }
-    return count == 0 ? values[peak] : Image.median(core, count);
+    return count == 0 ? values[peak] : Medians.of(Arrays.copyOf(core, count));
   }
 
   /** The first and last position that a region takes in each line; the last is −1 for none. */

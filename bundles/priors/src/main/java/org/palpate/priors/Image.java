@@ -3,6 +3,7 @@ package org.palpate.priors;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.palpate.api.Grid;
+import org.palpate.api.Medians;
 
 /** The image analysis that the measures of inclusions share. */
 final class Image {
@@ -27,9 +28,9 @@ final class Image {
       rim[2 * (columns + row)] = values[row * columns];
       rim[2 * (columns + row) + 1] = values[(row + 1) * columns - 1];
     }
-    double level = median(rim, rim.length);
+    double level = Medians.of(rim);
     Arrays.setAll(rim, i -> Math.abs(rim[i] - level));
-    return new Background(level, SD_PER_MEDIAN_DEVIATION * median(rim, rim.length));
+    return new Background(level, SD_PER_MEDIAN_DEVIATION * Medians.of(rim));
   }
 
   /** The values less an offset, averaged with weights 1, 2, 1 along each axis. */
@@ -76,11 +77,5 @@ final class Image {
       }
     }
     return Arrays.copyOf(pixels, count);
-  }
-
-  /** The median of the first {@code count} values, which it reorders. */
-  static double median(double[] values, int count) {
-    Arrays.sort(values, 0, count);
-    return (values[(count - 1) / 2] + values[count / 2]) / 2;
   }
 }
