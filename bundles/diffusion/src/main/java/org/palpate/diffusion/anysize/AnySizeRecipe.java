@@ -24,7 +24,7 @@ import org.palpate.diffusion.recipe.Tuning;
 /**
  * The encoder gives each pixel a mean m and a standard deviation s, and diffusion samples what is
  * left, u = (x − m)/s. Its noise is correlated over many lengths, as u is. So few steps suffice,
- * and what the denoiser fails to learn does not make the error of a whole region too small.
+ * and even an untrained denoiser gives errors that whole regions share.
  *
  * <p>A scan's first channel is 1 where it was measured, and else 0. A training field has two
  * channels: x, and 1 throughout if the scan was spoiled on purpose. The encoder learns to tell such
