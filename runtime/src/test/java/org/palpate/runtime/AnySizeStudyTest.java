@@ -1,6 +1,7 @@
 package org.palpate.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,6 +52,17 @@ class AnySizeStudyTest {
         .allMatch(value -> value > 0);
     lab.palpate("sample", lab.run, scan, "--out", lab.folder, "--study", lab.study)
         .fails(2, "--study needs a model of one grid");
+  }
+
+  @Test
+  void simulateRepeatsADrawWithItsOwnLoad() throws IOException {
+    lab.stage("generate", "generate.count=3", "forward.holes=0").succeeds();
+    Path y = lab.folder.resolve("y.npy");
+    lab.palpate("simulate", lab.study, "--set=forward.holes=0", "--draw", 2, "--out", y).succeeds();
+    int size = 2 * 24 * 24;
+    assertThat(Lab.read(y))
+        .containsExactly(
+            Arrays.copyOfRange(Lab.stored(lab.run, "y"), 2 * size, 3 * size), within(1e-7));
   }
 
   @Test

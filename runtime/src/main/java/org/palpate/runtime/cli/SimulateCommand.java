@@ -69,7 +69,7 @@ final class SimulateCommand extends Subcommand {
       if (field != null) {
         specimen = specimens.drawWith(given(field, specimen.field().spec(), terminal), draw);
       }
-      Field measurement = specimens.solve(specimen);
+      Field measurement = specimens.solve(specimen, draw);
       new Formats().write(out, measurement.toArray());
       Map<String, Object> facts = new LinkedHashMap<>();
       facts.put("measurement", out.toString());

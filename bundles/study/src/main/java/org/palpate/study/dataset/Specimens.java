@@ -80,7 +80,12 @@ public final class Specimens implements Simulator {
 
   /** The noise-free measurement of any specimen; a {@link SolveException} if there is none. */
   public Field solve(Draw draw) throws IOException, InterruptedException {
-    return solve(draw, 0, false);
+    return solve(draw, 0);
+  }
+
+  /** The same, with whatever the forward model draws for the draw of this number. */
+  public Field solve(Draw draw, int index) throws IOException, InterruptedException {
+    return solve(draw, index, false);
   }
 
   private Field solve(Draw draw, int index, boolean withMargin)
