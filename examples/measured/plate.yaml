@@ -1,7 +1,10 @@
 # The study behind the ready-made model `plate`, for both in-plane components of a displacement, as
 # image correlation gives them. docs/measured-scans.md says what it assumes.
 #
-#     ./palpate run examples/measured/plate.yaml
+# It carries on from the weights of plate-first.yaml, with a wider range of blurs:
+#
+#     ./palpate run examples/measured/plate-first.yaml
+#     ./palpate run examples/measured/plate.yaml --set train.start-from=runs/plate-first/model.zip
 name: plate
 seed: 1
 
@@ -36,9 +39,11 @@ forward:
   outlines: 0.15
 
 noise:
+  - {type: grip-constraint}
   - {type: model-error, strain: {log-uniform: [0.003, 0.15]}, length: {log-uniform: [8, 40]}}
+  # Subsets that are two to eight steps wide blur by 0.6 to 2.3 cells.
   - type: tracking-noise
-    blur: {truncated-normal: [0.3, 0.5, 0, 1.5]}
+    blur: {truncated-normal: [1, 0.7, 0, 2.4]}
     level: {log-uniform: [0.004, 0.5]}
     length: {truncated-normal: [0.4, 0.8, 0, 2.5]}
   - {type: wild-values, size: {log-uniform: [0.2, 30]}}
@@ -46,6 +51,6 @@ noise:
 
 generate: {count: 10000}
 
-train: {recipe: any-size, architecture: {fine: true}, learning-rate: 0.0015, steps: 10500}
+train: {recipe: any-size, architecture: {fine: true}, learning-rate: 0.0015, steps: 12000}
 
 sample: {count: 128}

@@ -138,6 +138,11 @@ public final class Keys {
               "The optimizer's largest step size; by default 0.004, 0.003 for any-size, or 0.0001 for ncsn")
           .above(0)
           .optional();
+  public static final Setting<Path> START_FROM =
+      Setting.file(
+              "start-from",
+              "A model with the same architecture, whose weights the training starts from")
+          .optional();
   public static final Setting<Boolean> CALIBRATE =
       Setting.flag(
               "calibrate",
@@ -234,6 +239,7 @@ public final class Keys {
           BATCH,
           LEARNING_RATE,
           AUGMENT,
+          START_FROM,
           CALIBRATE,
           SCAN_COMPONENTS,
           NCSN,

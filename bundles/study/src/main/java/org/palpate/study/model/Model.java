@@ -202,6 +202,11 @@ public final class Model {
     return new StoredStudy(study, file + "/" + STUDY);
   }
 
+  /** A copy of its network's weights. */
+  public float[] weights() {
+    return weights.clone();
+  }
+
   /** Its scales, noise levels and screen. */
   public Normalization normalization() {
     return normalization;
