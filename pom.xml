@@ -16,13 +16,9 @@
 
   <modules>
     <module>bundles/api</module>
-    <module>testing</module>
-    <module>bundles/formats</module>
+    <module>runtime/testing</module>
     <module>bundles/fem</module>
-    <module>bundles/diagnostics</module>
     <module>bundles/diffusion</module>
-    <module>bundles/report</module>
-    <module>bundles/study</module>
     <module>bundles/priors</module>
     <module>bundles/noise</module>
     <module>bundles/architectures</module>
@@ -33,11 +29,19 @@
     <module>plugins/spheroid</module>
     <module>plugins/sbi-tasks</module>
     <module>plugins/window</module>
+    <module>runtime/core/formats</module>
+    <module>runtime/core/diagnostics</module>
+    <module>runtime/core/report</module>
+    <module>runtime/core/study</module>
     <module>routes</module>
-    <module>queues</module>
-    <module>web</module>
-    <module>server</module>
+    <module>runtime/queues</module>
+    <module>runtime/web</module>
+    <module>runtime/server</module>
+    <module>runtime/platform</module>
+    <module>runtime/bench</module>
+    <module>runtime/cli</module>
     <module>runtime</module>
+    <module>runtime/itests</module>
     <module>examples/embedded</module>
   </modules>
 

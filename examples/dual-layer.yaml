@@ -2,7 +2,7 @@
 # shear wave, infer Young's modulus of both layers and the height of their interface.
 #
 # This is the dual-layer phantom of Dasgupta et al., "Conditional score-based diffusion models for
-# solving inverse elasticity problems". See docs/gallery.md.
+# solving inverse elasticity problems". See docs/physics/gallery.md.
 #
 #     ./palpate run examples/dual-layer.yaml
 #

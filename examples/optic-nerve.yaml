@@ -3,7 +3,7 @@
 # thickness of the lamina cribrosa.
 #
 # This is the second problem of Dasgupta et al., "Conditional score-based diffusion models for
-# solving inverse elasticity problems". See docs/gallery.md, and run it with
+# solving inverse elasticity problems". See docs/physics/gallery.md, and run it with
 #
 #     ./palpate run examples/optic-nerve.yaml
 #

@@ -1,5 +1,5 @@
 # The tumour spheroid of spheroid.yaml with pixels of 2 µm, which trains on two cores. The same seed
-# draws the same specimens. See docs/gallery.md.
+# draws the same specimens. See docs/physics/gallery.md.
 #
 #     ./palpate run examples/spheroid-128.yaml
 #

@@ -3,7 +3,7 @@
 #
 # This is the fifth problem of Dasgupta et al., "Conditional score-based diffusion models for
 # solving inverse elasticity problems", at its full size. On a small machine, start with
-# spheroid-128.yaml. See docs/gallery.md.
+# spheroid-128.yaml. See docs/physics/gallery.md.
 #
 #     ./palpate run examples/spheroid.yaml
 #

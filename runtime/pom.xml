@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>palpate-runtime</artifactId>
-  <description>Embedded Felix and the command line</description>
+  <description>The whole product: its main class, its installation folder and its archive</description>
 
   <properties>
     <palpate.home>${project.build.directory}/palpate</palpate.home>
@@ -16,78 +16,8 @@
   <dependencies>
     <dependency>
       <groupId>org.palpate</groupId>
-      <artifactId>palpate-server</artifactId>
+      <artifactId>palpate-cli</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.palpate</groupId>
-      <artifactId>palpate-fem</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.felix</groupId>
-      <artifactId>org.apache.felix.framework</artifactId>
-      <version>7.0.5</version>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>ch.qos.logback</groupId>
-      <artifactId>logback-classic</artifactId>
-      <version>1.6.8</version>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-jdk-platform-logging</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.palpate</groupId>
-      <artifactId>palpate-testing</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.github.siom79.japicmp</groupId>
-      <artifactId>japicmp</artifactId>
-      <version>0.27.0</version>
-      <scope>test</scope>
-      <exclusions>
-        <!-- These would displace the versions that the product runs on. -->
-        <exclusion>
-          <groupId>jakarta.xml.bind</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.glassfish.jaxb</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.google.errorprone</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.awaitility</groupId>
-      <artifactId>awaitility</artifactId>
-      <version>4.4.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-chrome-driver</artifactId>
-      <version>4.53.0</version>
-      <scope>test</scope>
     </dependency>
     <!-- As poms: these are built first, but only Felix ever loads their classes. -->
     <dependency>
@@ -203,7 +133,7 @@
               <outputDirectory>${palpate.home}/models</outputDirectory>
               <resources>
                 <resource>
-                  <directory>../models</directory>
+                  <directory>models</directory>
                   <includes>
                     <include>*.zip</include>
                     <include>*.txt</include>
@@ -346,14 +276,6 @@
             </goals>
           </execution>
         </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <systemPropertyVariables>
-            <palpate.home>${palpate.home}</palpate.home>
-          </systemPropertyVariables>
-        </configuration>
       </plugin>
     </plugins>
   </build>

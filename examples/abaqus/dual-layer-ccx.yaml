@@ -1,6 +1,6 @@
 # The phantom of ../dual-layer.yaml, with an input deck as its forward model. It needs CalculiX
 # (`apt install calculix-ccx`), and takes hours where the built-in solver takes minutes.
-# See docs/gallery.md and docs/abaqus.md.
+# See docs/physics/gallery.md and docs/physics/abaqus.md.
 #
 #     ./palpate run examples/abaqus/dual-layer-ccx.yaml
 name: dual-layer-ccx

@@ -1,5 +1,5 @@
 # The circular inclusion of ../inclusion.yaml, with an input deck as its forward model. It needs
-# CalculiX (`apt install calculix-ccx`). See docs/abaqus.md.
+# CalculiX (`apt install calculix-ccx`). See docs/physics/abaqus.md.
 #
 #     ./palpate run examples/abaqus/inclusion-ccx.yaml
 name: inclusion-ccx

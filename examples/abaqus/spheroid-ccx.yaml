@@ -1,5 +1,5 @@
 # The tumour spheroid of ../spheroid-128.yaml, with an input deck as its forward model. It needs
-# CalculiX (`apt install calculix-ccx`). See docs/gallery.md and docs/abaqus.md.
+# CalculiX (`apt install calculix-ccx`). See docs/physics/gallery.md and docs/physics/abaqus.md.
 #
 #     ./palpate run examples/abaqus/spheroid-ccx.yaml
 name: spheroid-ccx

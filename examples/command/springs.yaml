@@ -1,5 +1,5 @@
 # Any program as the forward model: here an awk script, with text files in and out.
-# See docs/solvers.md.
+# See docs/physics/solvers.md.
 #
 #     ./palpate run examples/command/springs.yaml
 name: springs-command

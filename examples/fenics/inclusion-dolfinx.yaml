@@ -1,4 +1,4 @@
-# The problem of ../inclusion.yaml, solved by a script for DOLFINx. See docs/solvers.md.
+# The problem of ../inclusion.yaml, solved by a script for DOLFINx. See docs/physics/solvers.md.
 #
 #     ./palpate run examples/fenics/inclusion-dolfinx.yaml
 name: inclusion-dolfinx

@@ -1,4 +1,4 @@
-# The problem of ../inclusion.yaml, solved by a script for legacy DOLFIN. See docs/solvers.md.
+# The problem of ../inclusion.yaml, solved by a script for legacy DOLFIN. See docs/physics/solvers.md.
 #
 #     ./palpate run examples/fenics/inclusion.yaml
 name: inclusion-fenics

@@ -1,4 +1,4 @@
-# The problem of ../optic-nerve.yaml, solved by a script for legacy DOLFIN. See docs/gallery.md.
+# The problem of ../optic-nerve.yaml, solved by a script for legacy DOLFIN. See docs/physics/gallery.md.
 #
 #     ./palpate run examples/fenics/optic-nerve.yaml
 name: optic-nerve-fenics

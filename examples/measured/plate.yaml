@@ -1,5 +1,5 @@
 # The study behind the ready-made model `plate`, for both in-plane components of a displacement, as
-# image correlation gives them. docs/measured-scans.md says what it assumes.
+# image correlation gives them. docs/scans/measured-scans.md says what it assumes.
 #
 # It carries on from the weights of plate-first.yaml, with a wider range of blurs:
 #

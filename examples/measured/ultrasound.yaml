@@ -1,5 +1,5 @@
 # The study behind the ready-made model `ultrasound`, for the axial displacement under a probe.
-# docs/measured-scans.md says what it assumes.
+# docs/scans/measured-scans.md says what it assumes.
 #
 #     ./palpate run examples/measured/ultrasound.yaml
 name: ultrasound

@@ -1,6 +1,6 @@
 # ../dual-layer.yaml with the recipe and the settings of Dasgupta et al.
 # By their figures, its training takes 29 hours on a GPU. On two cores it is out of reach:
-# see docs/method.md#what-the-papers-studies-cost.
+# see docs/reference/method.md#what-the-papers-studies-cost.
 name: paper-dual-layer
 seed: 1
 

@@ -1,6 +1,6 @@
 # ../optic-nerve.yaml with the recipe and the settings of Dasgupta et al.
 # By their figures, its training takes 25 hours on a GPU. On two cores it is out of reach:
-# see docs/method.md#what-the-papers-studies-cost.
+# see docs/reference/method.md#what-the-papers-studies-cost.
 name: paper-optic-nerve
 seed: 1
 

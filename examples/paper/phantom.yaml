@@ -1,6 +1,6 @@
 # ../phantom.yaml with the recipe and the settings of Dasgupta et al.
 # By their figures, its training takes 67 hours on a GPU. On two cores it is out of reach:
-# see docs/method.md#what-the-papers-studies-cost.
+# see docs/reference/method.md#what-the-papers-studies-cost.
 name: paper-phantom
 seed: 1
 

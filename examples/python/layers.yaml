@@ -1,4 +1,4 @@
-# A prior and a forward model as two Python functions, which need only NumPy. See docs/solvers.md.
+# A prior and a forward model as two Python functions, which need only NumPy. See docs/physics/solvers.md.
 #
 #     ./palpate run examples/python/layers.yaml
 name: layers

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Sixteen workers. See docs/workers.md.
+# Sixteen workers. See docs/server/workers.md.
 #
 #     sbatch --export=ALL,PALPATE=/path/to/palpate,BROKER=tcp://login1:61616 workers.sbatch
 #SBATCH --job-name=palpate-workers

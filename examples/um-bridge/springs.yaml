@@ -1,4 +1,4 @@
-# A forward model behind a UM-Bridge server. See docs/solvers.md.
+# A forward model behind a UM-Bridge server. See docs/physics/solvers.md.
 #
 #     pip install umbridge numpy
 #     python3 examples/um-bridge/server.py &

@@ -30,13 +30,19 @@
       </includes>
     </fileSet>
     <fileSet>
+      <directory>bench/src/main/python</directory>
+      <outputDirectory>benchmarks</outputDirectory>
+      <excludes>
+        <exclude>**/__pycache__/**</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
         <include>CONTRIBUTING.md</include>
         <include>LICENSE</include>
-        <include>benchmarks/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>

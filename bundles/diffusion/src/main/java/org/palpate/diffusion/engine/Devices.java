@@ -47,7 +47,7 @@ public final class Devices {
     int number = parts.group(1) == null ? 0 : Integer.parseInt(parts.group(1));
     if (number >= engine.getGpuCount()) {
       throw new InputException(
-          "there is no device %s: the engine sees %d GPUs. It needs NVIDIA's driver and a build with -Pcuda; see docs/install.md"
+          "there is no device %s: the engine sees %d GPUs. It needs NVIDIA's driver and a build with -Pcuda; see docs/reference/install.md"
               .formatted(name, engine.getGpuCount()));
     }
     return Device.gpu(number);

@@ -1,4 +1,4 @@
-/** The {@code fast} recipe: its noise levels, denoiser, loss and sampler. See docs/method.md. */
+/** The {@code fast} recipe: its noise levels, denoiser, loss and sampler. See docs/reference/method.md. */
 @NullMarked
 package org.palpate.diffusion.fast;
 

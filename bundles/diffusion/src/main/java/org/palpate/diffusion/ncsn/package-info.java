@@ -1,4 +1,4 @@
-/** The paper's recipe, after Song and Ermon 2020. See docs/method.md. */
+/** The paper's recipe, after Song and Ermon 2020. See docs/reference/method.md. */
 @NullMarked
 package org.palpate.diffusion.ncsn;
 

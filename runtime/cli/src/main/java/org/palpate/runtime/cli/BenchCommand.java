@@ -1,0 +1,155 @@
+package org.palpate.runtime.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.palpate.api.InputException;
+import org.palpate.runtime.bench.Bench;
+import org.palpate.runtime.bench.Benchmark;
+import org.palpate.runtime.bench.Figure;
+import org.palpate.runtime.bench.Measured;
+import org.palpate.runtime.bench.MemoryTrace;
+import org.palpate.runtime.platform.Host;
+import org.palpate.study.Text;
+import org.palpate.study.file.Spelling;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code palpate bench}. */
+@Command(name = "bench", description = "Measure the figures of docs/benchmarks.md.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class BenchCommand extends Subcommand {
+  @Parameters(paramLabel = "NAME", description = "A benchmark of that page, such as inclusion.")
+  private String name;
+
+  @Option(
+      names = "--reference",
+      paramLabel = "DIR",
+      description = "The reference cases; by default ../shared/reference, from the checkout.")
+  private @Nullable Path reference;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where runs go; by default ${DEFAULT-VALUE}.")
+  private Path out = Path.of("runs", "bench");
+
+  @Option(
+      names = "--python",
+      paramLabel = "PROGRAM",
+      description = "The interpreter that has the packages to compare with; by default python3.")
+  private String python = "python3";
+
+  @Mixin private Overriding overriding;
+
+  @ArgGroup(exclusive = false, heading = "For the benchmark measured:%n")
+  private @Nullable MeasuredOptions measured;
+
+  /** The options that only {@code bench measured} takes. */
+  static final class MeasuredOptions {
+    @Option(
+        names = "--part",
+        split = ",",
+        paramLabel = "PART",
+        description = "Only these: plates, invariance, ultrasound, specimens, warnings, time.")
+    private List<String> parts = new ArrayList<>();
+
+    @Option(
+        names = "--plate",
+        paramLabel = "MODEL",
+        description = "A model in place of the ready-made plate.")
+    private Path plate = Path.of("plate");
+
+    @Option(
+        names = "--ultrasound",
+        paramLabel = "MODEL",
+        description = "A model in place of the ready-made ultrasound.")
+    private Path ultrasound = Path.of("ultrasound");
+
+    @Option(
+        names = "--count",
+        paramLabel = "N",
+        description = "Samples for each scan; by default the model's.")
+    private @Nullable Integer count;
+
+    @Option(
+        names = "--specimens",
+        paramLabel = "N",
+        description = "Only the first N of the simulated specimens.")
+    private int specimens = Measured.SPECIMENS;
+
+    private Measured choices() {
+      List<String> words = Stream.of(Measured.Part.values()).map(Measured.Part::word).toList();
+      parts.forEach(part -> requireKnown("part", part, words));
+      if (specimens < 1) {
+        throw new InputException("--specimens must be at least 1");
+      }
+      Set<Measured.Part> chosen =
+          Stream.of(Measured.Part.values())
+              .filter(part -> parts.isEmpty() || parts.contains(part.word()))
+              .collect(Collectors.toSet());
+      return new Measured(plate, ultrasound, chosen, count, specimens);
+    }
+  }
+
+  @Override
+  Output perform(Host unused, Terminal terminal) throws Exception {
+    Stream<String> others = Stream.of(Benchmark.values()).map(Benchmark::word);
+    requireKnown("benchmark", name, Stream.concat(others, Stream.of(Measured.WORD)).toList());
+    if (measured != null && !name.equals(Measured.WORD)) {
+      throw new InputException(
+          "--part, --plate, --ultrasound, --count and --specimens are only for bench measured");
+    }
+    Path checkout = Path.of(System.getProperty("palpate.checkout", "."));
+    Path cases =
+        reference != null ? reference : checkout.resolve("../shared/reference").normalize();
+    MemoryTrace memory = new MemoryTrace(terminal);
+    try (Host host = newHost(memory)) {
+      String interpreter =
+          python.contains("/") ? Path.of(python).toAbsolutePath().toString() : python;
+      Bench bench =
+          new Bench(host, memory, checkout, cases, out, interpreter, overriding.assignments);
+      List<Figure> figures =
+          name.equals(Measured.WORD)
+              ? (measured != null ? measured : new MeasuredOptions()).choices().measure(bench)
+              : Benchmark.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_')).measure(bench);
+      return new Output(
+          figures.stream().map(BenchCommand::line).collect(Collectors.joining()),
+          figures.stream().map(BenchCommand::data).toList());
+    }
+  }
+
+  private static void requireKnown(String kind, String word, List<String> known) {
+    if (!known.contains(word)) {
+      throw new InputException(
+          "there is no " + kind + " '" + word + "'; " + Spelling.advice(word, known));
+    }
+  }
+
+  private static String line(Figure figure) {
+    String target = figure.targetInWords();
+    String verdict = target.isEmpty() ? "" : (figure.met() ? "met: " : "MISSED: ") + target;
+    String value = Text.number(figure.value()) + " " + figure.unit();
+    return "%-48s %-22s %s".formatted(figure.name(), value, verdict).strip() + "\n";
+  }
+
+  private static Map<String, Object> data(Figure figure) {
+    return new TreeMap<>(
+        Map.of(
+            "name", figure.name(),
+            "value", figure.value(),
+            "unit", figure.unit(),
+            "target", figure.target().describe(),
+            "met", figure.met()));
+  }
+}
