@@ -19,7 +19,7 @@ import org.palpate.study.posterior.Posterior;
 public final class PalpateComponent extends DefaultComponent {
   private final Catalog catalog;
   private final Progress progress;
-  private final WarmModels warm;
+  private final ModelCache warm;
   private final Set<Consumer<Event>> listeners = ConcurrentHashMap.newKeySet();
   private volatile Draws.Place place = Draws.Place.HERE;
 
@@ -27,7 +27,7 @@ public final class PalpateComponent extends DefaultComponent {
   public PalpateComponent(Catalog catalog, Progress progress) {
     this.catalog = catalog;
     this.progress = progress;
-    warm = new WarmModels(catalog);
+    warm = new ModelCache(catalog);
   }
 
   /** Has draws solved elsewhere than in this process. */
@@ -54,7 +54,7 @@ public final class PalpateComponent extends DefaultComponent {
     return catalog;
   }
 
-  WarmModels warm() {
+  ModelCache warm() {
     return warm;
   }
 

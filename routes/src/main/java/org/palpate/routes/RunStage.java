@@ -17,7 +17,7 @@ import org.apache.camel.support.SynchronizationAdapter;
 import org.palpate.api.InputException;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
-import org.palpate.diagnostics.CalibrationResult;
+import org.palpate.diagnostics.calibration.CalibrationResult;
 import org.palpate.study.Catalog;
 import org.palpate.study.file.Section;
 import org.palpate.study.file.Spelling;

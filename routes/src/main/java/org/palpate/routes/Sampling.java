@@ -18,8 +18,8 @@ import org.palpate.study.file.Section;
 import org.palpate.study.file.Study;
 import org.palpate.study.model.Model;
 import org.palpate.study.posterior.Posterior;
-import org.palpate.study.posterior.Question;
 import org.palpate.study.posterior.Request;
+import org.palpate.study.posterior.ScanToAnswer;
 import org.palpate.study.posterior.Summary;
 import org.palpate.study.run.Cases;
 
@@ -91,16 +91,16 @@ final class Sampling implements Processor {
             modelFile,
             () -> read.map(ReadScan::model).orElseGet(() -> Model.read(modelFile)),
             posterior -> {
-              Question asked =
-                  read.map(ReadScan::question)
+              ScanToAnswer asked =
+                  read.map(ReadScan::toAnswer)
                       .orElseGet(
                           () ->
-                              Posterior.ask(
+                              Posterior.read(
                                   posterior.model(), scan.file(), result, request.habits()))
                       .shownAs(scan.shown());
               FieldSpec x = posterior.model().normalization().field().spec();
-              Question question = truth.map(file -> asked.withTruth(file, x)).orElse(asked);
-              return posterior.answer(question, request, study, component.progress(exchange));
+              ScanToAnswer toAnswer = truth.map(file -> asked.withTruth(file, x)).orElse(asked);
+              return posterior.answer(toAnswer, request, study, component.progress(exchange));
             });
   }
 
@@ -108,8 +108,8 @@ final class Sampling implements Processor {
   private static Optional<ReadScan> takeRead(Message message, Path model, Path scan, Path result) {
     return message.removeHeader(Headers.READ) instanceof ReadScan read
             && read.model().file().equals(model)
-            && read.question().file().equals(scan)
-            && read.question().folder().equals(result)
+            && read.toAnswer().file().equals(scan)
+            && read.toAnswer().folder().equals(result)
         ? Optional.of(read)
         : Optional.empty();
   }

@@ -15,7 +15,7 @@ import org.palpate.formats.FileNames;
 import org.palpate.formats.ScratchFolder;
 import org.palpate.formats.WholeFiles;
 import org.palpate.study.UnknownTypeException;
-import org.palpate.study.posterior.Question;
+import org.palpate.study.posterior.ScanToAnswer;
 import org.palpate.study.run.Cases;
 
 /** The scan that a message holds or names, as a file. */
@@ -62,7 +62,7 @@ final class ScanBody implements Closeable {
     if (known != null) {
       return known.result();
     }
-    String wanted = name != null ? name : Question.nameOf(shown);
+    String wanted = name != null ? name : ScanToAnswer.nameOf(shown);
     return scratch == null ? out.get().resolve(wanted) : FileNames.free(out.get(), wanted, "");
   }
 

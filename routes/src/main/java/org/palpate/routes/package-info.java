@@ -1,7 +1,7 @@
 /**
  * The {@code palpate:} Camel component, and the routes that the command line runs. Register a
- * {@link org.palpate.routes.PalpateComponent} under the name {@code palpate}; docs/extending/routes.md lists
- * the endpoints.
+ * {@link org.palpate.routes.PalpateComponent} under the name {@code palpate};
+ * docs/extending/routes.md lists the endpoints.
  */
 @NullMarked
 package org.palpate.routes;

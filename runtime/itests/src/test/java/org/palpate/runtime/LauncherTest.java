@@ -18,7 +18,8 @@ import org.palpate.testing.Needs;
 
 /** The archive's launcher: its class cache, and its choice of a compiler. */
 class LauncherTest {
-  private static final Path STORED = Needs.checkout("runtime/itests/src/test/resources/stored/v1/field");
+  private static final Path STORED =
+      Needs.checkout("runtime/itests/src/test/resources/stored/v1/field");
 
   private Path folder;
   private Path launcher;

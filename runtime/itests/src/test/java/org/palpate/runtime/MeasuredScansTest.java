@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.palpate.api.Settings;
-import org.palpate.study.posterior.Question;
+import org.palpate.study.posterior.ScanToAnswer;
 import org.palpate.testing.Needs;
 
 /** The ready-made models, on scans whose truth comes from elsewhere. */
@@ -40,7 +40,7 @@ class MeasuredScansTest {
                 .toArray())
         .succeeds();
     return new ObjectMapper()
-        .readTree(lab.folder.resolve(Question.nameOf(scan)).resolve("summary.json").toFile());
+        .readTree(lab.folder.resolve(ScanToAnswer.nameOf(scan)).resolve("summary.json").toFile());
   }
 
   private static double median(JsonNode inclusion, String figure) {
@@ -106,7 +106,7 @@ class MeasuredScansTest {
 
   @Test
   void namesAReversedOrSwappedComponent() throws IOException {
-    var scan = Question.readAnySize(EXAMPLE, lab.folder, Settings.empty(), 2).scan();
+    var scan = ScanToAnswer.readAnySize(EXAMPLE, lab.folder, Settings.empty(), 2).scan();
     int pixels = scan.spec().pixels();
     Path swapped =
         lab.save(

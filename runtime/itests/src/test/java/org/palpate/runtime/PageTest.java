@@ -55,7 +55,8 @@ class PageTest {
                   .isPositive());
       shows(browser, "jobs", "generate: ");
       Files.write(
-          Needs.checkout("runtime/itests/target/page.png"), browser.getScreenshotAs(OutputType.BYTES));
+          Needs.checkout("runtime/itests/target/page.png"),
+          browser.getScreenshotAs(OutputType.BYTES));
       assertThat(browser.findElements(By.tagName("img"))).hasSize(1);
       assertThat(browser.getTitle()).isEqualTo("Palpate");
 

@@ -147,7 +147,7 @@ class ReadyModelsTest {
     Path file = installation.resolve("models/tiny.zip");
     Model model = Model.read(file);
     ReadScan read =
-        new ReadScan(model, Posterior.ask(model, scan, lab.folder.resolve("a"), Settings.empty()));
+        new ReadScan(model, Posterior.read(model, scan, lab.folder.resolve("a"), Settings.empty()));
     Files.writeString(file, "no model any more");
     Files.writeString(scan, "no scan any more");
     Map<String, Object> headers =

@@ -74,7 +74,7 @@ public final class EmbeddedBroker implements Closeable {
               configuration(folder)
                   .addAcceptorConfiguration("in-process", vm)
                   .addAcceptorConfiguration(acceptor(options, port)))
-          .setSecurityManager(new Doorkeeper(options.user, password, options.password == null))
+          .setSecurityManager(new BrokerLogin(options.user, password, options.password == null))
           .start();
       if (!artemis.getActiveMQServer().isActive()
           || !artemis.getActiveMQServer().getRemotingService().getAcceptor("tcp").isStarted()) {

@@ -165,7 +165,7 @@ final class RemoteDraws implements Draws {
   private void hear(Link link, Letter letter, Destination here) throws JMSException, IOException {
     int first = Integer.parseInt(letter.job().substring(heading.job().length() + 1));
     if (letter.kind() == Letter.Kind.FILE_WANTED) {
-      parcel = parcel != null ? parcel : StudyParcel.pack(study, scratch);
+      parcel = parcel != null ? parcel : PackedStudy.pack(study, scratch);
       link.supply(letter, parcel);
     }
     if (!open.containsKey(first)) {

@@ -25,7 +25,7 @@ final class ShardWork implements Loop.Body {
   private final Worker.@Nullable Own own;
   private final ScratchFolder scratch;
   private final Deque<String> refused = new ArrayDeque<>();
-  private @Nullable Workshop workshop;
+  private @Nullable StudySolvers solvers;
 
   ShardWork(Worker.Means means, Worker.@Nullable Own own, ScratchFolder scratch) {
     this.means = means;
@@ -38,12 +38,12 @@ final class ShardWork implements Loop.Body {
     while (true) {
       try {
         awaitStudy(link);
-        if (workshop != null) {
-          keepAt(link, workshop);
+        if (solvers != null) {
+          keepAt(link, solvers);
         }
       } finally {
-        Workshop done = workshop;
-        workshop = null;
+        StudySolvers done = solvers;
+        solvers = null;
         if (done != null) {
           done.close();
         }
@@ -81,11 +81,11 @@ final class ShardWork implements Loop.Body {
     if (link.listeners(shard.sender()) == 0) {
       return;
     }
-    Workshop opened = new Workshop(means, shard, scratch.fresh());
+    StudySolvers opened = new StudySolvers(means, shard, scratch.fresh());
     try {
       if (opened.open(link, own)) {
         opened.solve(link, shard);
-        workshop = opened;
+        solvers = opened;
       }
     } catch (InputException e) {
       refused.addFirst(shard.get(Fact.FILE));
@@ -100,13 +100,13 @@ final class ShardWork implements Loop.Body {
               .with(Fact.WORKER, means.name())
               .with(Fact.REASON, Causes.describe(e)));
     } finally {
-      if (workshop == null) {
+      if (solvers == null) {
         opened.close();
       }
     }
   }
 
-  private void keepAt(Link link, Workshop open)
+  private void keepAt(Link link, StudySolvers open)
       throws JMSException, IOException, InterruptedException {
     try (MessageConsumer shards = open.consumer(link)) {
       while (open.isWanted(link) && open.idleNanos() < IDLE_NANOS) {

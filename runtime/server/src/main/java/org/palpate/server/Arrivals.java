@@ -27,7 +27,7 @@ final class Arrivals {
    *
    * @param since when it was first seen as it is, by {@link System#nanoTime}
    */
-  record Settled(Path file, Stamp stamp, long since) {
+  record Settled(Path file, FileState stamp, long since) {
     Duration quiet() {
       return Duration.ofNanos(System.nanoTime() - since);
     }
@@ -65,7 +65,7 @@ final class Arrivals {
     Map<Path, Settled> next = new LinkedHashMap<>();
     for (Path file : files) {
       Settled before = seen.get(file);
-      Stamp.of(file, links)
+      FileState.of(file, links)
           .ifPresent(
               stamp ->
                   next.put(

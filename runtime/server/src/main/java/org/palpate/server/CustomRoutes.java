@@ -24,7 +24,7 @@ import org.palpate.api.InputException;
 import org.palpate.formats.TextFiles;
 import org.palpate.study.Causes;
 import org.palpate.study.Progress;
-import org.palpate.web.Desk;
+import org.palpate.web.Backend;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
@@ -35,7 +35,7 @@ final class CustomRoutes {
   private static final int SECONDS_TO_STOP = 10;
 
   /** {@code text} is the content that runs, which is an earlier one where there is a problem. */
-  private record Loaded(Stamp stamp, String text, Desk.RouteCard card) {}
+  private record Loaded(FileState stamp, String text, Backend.RouteCard card) {}
 
   private final Home home;
   private final ModelCamelContext camel;
@@ -49,14 +49,14 @@ final class CustomRoutes {
     this.progress = progress;
   }
 
-  List<Desk.RouteCard> cards() {
+  List<Backend.RouteCard> cards() {
     return loaded.values().stream().map(Loaded::card).toList();
   }
 
   /** Starts the files that are there, without waiting for them to come to rest. */
   void startAll() throws IOException {
     for (Path file : Arrivals.files(home.routes(), ".yaml", ".yml")) {
-      Stamp.of(file)
+      FileState.of(file)
           .ifPresent(stamp -> loaded.put(file, load(new Arrivals.Settled(file, stamp, 0), null)));
     }
   }
@@ -86,7 +86,7 @@ final class CustomRoutes {
       replace(running, file.name(), text);
       progress.say("the routes of " + file.name() + " run: " + String.join(", ", running));
       return new Loaded(
-          file.stamp(), text, new Desk.RouteCard(file.name(), List.copyOf(running), null));
+          file.stamp(), text, new Backend.RouteCard(file.name(), List.copyOf(running), null));
     } catch (Exception | LinkageError e) {
       LOG.info("{} cannot be loaded", file.file(), e);
       String text = earlier == null ? "" : earlier.text;
@@ -100,7 +100,7 @@ final class CustomRoutes {
               + (running.isEmpty() ? "" : "\nIts earlier routes keep running");
       progress.warn(problem);
       return new Loaded(
-          file.stamp(), text, new Desk.RouteCard(file.name(), List.copyOf(running), problem));
+          file.stamp(), text, new Backend.RouteCard(file.name(), List.copyOf(running), problem));
     }
   }
 

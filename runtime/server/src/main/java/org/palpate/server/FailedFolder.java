@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.palpate.formats.FileNames;
 import org.palpate.formats.WholeFiles;
-import org.palpate.study.posterior.Question;
+import org.palpate.study.posterior.ScanToAnswer;
 
 /** {@code failed/}: files that could not be used, each with its reason beside it. */
 final class FailedFolder {
@@ -47,7 +47,7 @@ final class FailedFolder {
 
   private Path free(Path file) {
     String name = String.valueOf(file.getFileName());
-    String stem = Question.nameOf(file);
+    String stem = ScanToAnswer.nameOf(file);
     boolean usualEnding = name.startsWith(stem) && name.length() - stem.length() < 12;
     return usualEnding
         ? FileNames.free(folder, stem, name.substring(stem.length()))

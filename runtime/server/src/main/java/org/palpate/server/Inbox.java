@@ -23,7 +23,7 @@ import org.palpate.study.Causes;
 import org.palpate.study.file.Section;
 import org.palpate.study.posterior.FolderHabits;
 import org.palpate.study.posterior.Posterior;
-import org.palpate.web.Desk;
+import org.palpate.web.Backend;
 
 /** {@code inbox/}: takes each file once it is whole. */
 final class Inbox {
@@ -31,22 +31,22 @@ final class Inbox {
   private static final int SIGNATURE_BYTES = 8;
 
   /** Why a file cannot be answered as it stands; {@code lasting} if no more bytes could mend it. */
-  private record Fault(Stamp stamp, String reason, boolean lasting) {}
+  private record Fault(FileState stamp, String reason, boolean lasting) {}
 
-  private final Premises premises;
-  private final Shelf shelf;
+  private final ServerParts parts;
+  private final ModelFolder modelFolder;
   private final Scans scans;
   private final Studies studies;
   private final Notices notices;
   private final Arrivals arrivals = new Arrivals();
   private final Map<Path, Fault> faults = new HashMap<>();
 
-  Inbox(Premises premises, Shelf shelf, Scans scans, Studies studies) {
-    this.premises = premises;
-    this.shelf = shelf;
+  Inbox(ServerParts parts, ModelFolder modelFolder, Scans scans, Studies studies) {
+    this.parts = parts;
+    this.modelFolder = modelFolder;
     this.scans = scans;
     this.studies = studies;
-    notices = new Notices(premises.progress());
+    notices = new Notices(parts.progress());
   }
 
   /** The {@code habits.yaml} nearest to a folder, within its model's inbox. */
@@ -62,7 +62,7 @@ final class Inbox {
   void look() throws IOException {
     notices.nextLook();
     List<Path> files = new ArrayList<>();
-    collect(premises.home().inbox(), 0, files);
+    collect(parts.home().inbox(), 0, files);
     faults.keySet().retainAll(new HashSet<>(files));
     Writers writers = new Writers();
     for (Arrivals.Settled file : arrivals.among(files, LinkOption.NOFOLLOW_LINKS)) {
@@ -98,9 +98,9 @@ final class Inbox {
 
   private void consider(Arrivals.Settled arrival, Writers writers) throws IOException {
     Path file = arrival.file();
-    Path place = premises.home().inbox().relativize(file);
+    Path place = parts.home().inbox().relativize(file);
     String name = place.getName(0).toString();
-    Shelf.Published model = shelf.find(name).orElse(null);
+    ModelFolder.Published model = modelFolder.find(name).orElse(null);
     if (place.getNameCount() == 1) {
       notices.warn(file + " waits: scans go into a model's folder, inbox/MODEL/");
     } else if (model == null) {
@@ -128,15 +128,14 @@ final class Inbox {
     return fault != null
         && fault.stamp.equals(arrival.stamp())
         && !fault.lasting
-        && arrival.quiet().compareTo(premises.options().patience()) < 0;
+        && arrival.quiet().compareTo(parts.options().patience()) < 0;
   }
 
-  private void take(Arrivals.Settled arrival, Shelf.Published model) throws IOException {
+  private void take(Arrivals.Settled arrival, ModelFolder.Published model) throws IOException {
     Path file = arrival.file();
     Path habitsFile =
         habits(
-            premises.home().inbox().resolve(model.name()),
-            Objects.requireNonNull(file.getParent()));
+            parts.home().inbox().resolve(model.name()), Objects.requireNonNull(file.getParent()));
     Settings habits;
     try {
       habits =
@@ -146,7 +145,7 @@ final class Inbox {
       return;
     }
     Fault fault = examine(arrival, model, habits);
-    if (!Stamp.of(file).equals(Optional.of(arrival.stamp()))) {
+    if (!FileState.of(file).equals(Optional.of(arrival.stamp()))) {
       return;
     }
     if (fault == null) {
@@ -155,24 +154,24 @@ final class Inbox {
     }
     faults.put(file, fault);
     if (isAwaited(arrival)) {
-      premises
+      parts
           .progress()
           .say(
               "%s cannot be read yet; its copy gets %d s to go on. As it stands, %s"
-                  .formatted(file, premises.options().patience().toSeconds(), fault.reason));
+                  .formatted(file, parts.options().patience().toSeconds(), fault.reason));
     } else {
       scans.turnAway(model.name(), file, fault.reason);
     }
   }
 
   private static @Nullable Fault examine(
-      Arrivals.Settled arrival, Shelf.Published model, Settings habits) throws IOException {
+      Arrivals.Settled arrival, ModelFolder.Published model, Settings habits) throws IOException {
     Path file = arrival.file();
-    if (arrival.stamp().size() > Desk.MAX_SCAN_BYTES) {
-      return new Fault(arrival.stamp(), arrival.name() + ": " + Desk.TOO_LARGE, true);
+    if (arrival.stamp().size() > Backend.MAX_SCAN_BYTES) {
+      return new Fault(arrival.stamp(), arrival.name() + ": " + Backend.TOO_LARGE, true);
     }
     try {
-      Posterior.ask(model.model(), file, file, habits);
+      Posterior.read(model.model(), file, file, habits);
       return null;
     } catch (InputException e) {
       String reason = Causes.describe(e).replace(file.toString(), arrival.name());

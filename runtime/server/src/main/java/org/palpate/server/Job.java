@@ -6,16 +6,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.palpate.web.Desk;
+import org.palpate.web.Backend;
 
 /** A job's state as the page shows it. Once it has ended, it no longer changes. */
 final class Job {
-  private Desk.JobCard card;
+  private Backend.JobCard card;
   private @Nullable Path folder;
 
-  Job(String id, Desk.Kind kind, String model, String name, long submitted) {
+  Job(String id, Backend.Kind kind, String model, String name, long submitted) {
     card =
-        new Desk.JobCard(id, kind, model, name, Desk.State.QUEUED, "", 0, "", List.of(), submitted);
+        new Backend.JobCard(
+            id, kind, model, name, Backend.State.QUEUED, "", 0, "", List.of(), submitted);
   }
 
   /** An id that sorts by time. */
@@ -24,7 +25,7 @@ final class Job {
         .formatted(System.currentTimeMillis(), UUID.randomUUID().toString().substring(0, 8));
   }
 
-  synchronized Desk.JobCard card() {
+  synchronized Backend.JobCard card() {
     return card;
   }
 
@@ -33,28 +34,28 @@ final class Job {
   }
 
   synchronized boolean hasEnded() {
-    return EnumSet.of(Desk.State.DONE, Desk.State.FAILED, Desk.State.CANCELLED)
+    return EnumSet.of(Backend.State.DONE, Backend.State.FAILED, Backend.State.CANCELLED)
         .contains(card.state());
   }
 
-  synchronized void enter(Desk.State state, String detail) {
+  synchronized void enter(Backend.State state, String detail) {
     change(state, card.stage(), card.fraction(), detail, card.warnings());
   }
 
   synchronized void advance(String stage, double fraction, String detail) {
-    change(Desk.State.RUNNING, stage, fraction, detail, card.warnings());
+    change(Backend.State.RUNNING, stage, fraction, detail, card.warnings());
   }
 
   synchronized void finish(Path result, List<String> warnings) {
     folder = result;
-    change(Desk.State.DONE, card.stage(), 1, "", warnings);
+    change(Backend.State.DONE, card.stage(), 1, "", warnings);
   }
 
   private void change(
-      Desk.State state, String stage, double fraction, String detail, List<String> warnings) {
+      Backend.State state, String stage, double fraction, String detail, List<String> warnings) {
     if (!hasEnded()) {
       card =
-          new Desk.JobCard(
+          new Backend.JobCard(
               card.id(),
               card.kind(),
               card.model(),

@@ -14,15 +14,15 @@ import org.palpate.queues.DeadLetters;
 import org.palpate.queues.ScanQueue;
 import org.palpate.routes.Event;
 import org.palpate.study.Role;
-import org.palpate.study.posterior.Question;
+import org.palpate.study.posterior.ScanToAnswer;
 import org.palpate.study.posterior.Summary;
-import org.palpate.web.Desk;
+import org.palpate.web.Backend;
 
 /** The scans' jobs, from their acceptance to their one result. */
 final class Scans implements ScanQueue.Clerk, AutoCloseable {
   private record Open(ScanFolder folder, Job job) {}
 
-  private final Premises premises;
+  private final ServerParts parts;
   private final Home home;
   private final Map<String, Open> open = new ConcurrentHashMap<>();
   private final ScanQueue queue;
@@ -32,38 +32,37 @@ final class Scans implements ScanQueue.Clerk, AutoCloseable {
   private double seconds;
 
   /** Takes up the jobs that an earlier server left. */
-  Scans(Premises premises) throws IOException {
-    this.premises = premises;
-    home = premises.home();
+  Scans(ServerParts parts) throws IOException {
+    this.parts = parts;
+    home = parts.home();
     for (Path path : Arrivals.entries(home.state("jobs"))) {
       try {
         ScanFolder.recover(path).ifPresent(this::register);
       } catch (InputException e) {
-        premises.progress().warn(e.getMessage() + "; its scan stays in " + path);
+        parts.progress().warn(e.getMessage() + "; its scan stays in " + path);
       }
     }
-    for (DeadLetters.Entry dead : new DeadLetters(premises.broker()).list()) {
+    for (DeadLetters.Entry dead : new DeadLetters(parts.broker()).list()) {
       setAside(dead.id(), dead.reason());
     }
     // An answer may come before this constructor ends.
     synchronized (this) {
-      queue =
-          new ScanQueue(
-              premises.broker(), premises.owner(), premises.store(), this, premises.progress());
+      queue = new ScanQueue(parts.broker(), parts.owner(), parts.store(), this, parts.progress());
       new TreeMap<>(open).values().forEach(job -> queue.submit(job.folder.forQueue()));
     }
   }
 
   /** Moves a file into a new job; {@code habits} is a file of them, if there is one. */
-  synchronized Job accept(Shelf.Published model, String name, Path file, @Nullable Path habits)
+  synchronized Job accept(
+      ModelFolder.Published model, String name, Path file, @Nullable Path habits)
       throws IOException {
-    ScanFolder.Ticket ticket = model.ticket(name, premises.catalog());
+    ScanFolder.Ticket ticket = model.ticket(name, parts.catalog());
     ScanFolder folder = ScanFolder.create(home.state("jobs"), ticket, file, habits);
     Job job = register(folder);
-    if (premises.catalog().find(Role.ARCHITECTURE, ticket.architecture()).isEmpty()) {
+    if (parts.catalog().find(Role.ARCHITECTURE, ticket.architecture()).isEmpty()) {
       String reason = "waiting for a plugin with the architecture '" + ticket.architecture() + "'";
-      job.enter(Desk.State.WAITING, reason);
-      premises.progress().warn(folder.title() + ": " + reason);
+      job.enter(Backend.State.WAITING, reason);
+      parts.progress().warn(folder.title() + ": " + reason);
     }
     queue.submit(folder.forQueue());
     return job;
@@ -74,19 +73,19 @@ final class Scans implements ScanQueue.Clerk, AutoCloseable {
     Job job =
         new Job(
             Job.newId(),
-            Desk.Kind.SCAN,
+            Backend.Kind.SCAN,
             model,
             String.valueOf(file.getFileName()),
             System.currentTimeMillis());
     fail(job, file, reason);
-    premises.board().add(job);
+    parts.jobList().add(job);
   }
 
   synchronized boolean cancel(String id) throws IOException {
     Open scan = open.get(id);
     if (scan != null) {
-      premises.failed().take(scan.folder.scan(), "cancelled");
-      scan.job.enter(Desk.State.CANCELLED, "");
+      parts.failed().take(scan.folder.scan(), "cancelled");
+      scan.job.enter(Backend.State.CANCELLED, "");
       end(scan);
       queue.withdraw(id);
     }
@@ -99,23 +98,23 @@ final class Scans implements ScanQueue.Clerk, AutoCloseable {
 
   /** How many more scans may wait. */
   int room() {
-    return Math.max(0, premises.options().queueLimit() - open.size());
+    return Math.max(0, parts.options().queueLimit() - open.size());
   }
 
   /** Removes the stored models that neither a job nor the shelf needs. */
   synchronized void releaseModels(Set<String> published) throws IOException {
     Set<String> needed = new HashSet<>(published);
     open.values().forEach(scan -> needed.add(scan.folder.ticket().modelId()));
-    premises.store().keepOnly(needed);
+    parts.store().keepOnly(needed);
   }
 
-  synchronized Desk.Vitals vitals() {
+  synchronized Backend.Vitals vitals() {
     int dead =
         (int)
             open.values().stream()
-                .filter(scan -> scan.job.card().state() == Desk.State.DEAD)
+                .filter(scan -> scan.job.card().state() == Backend.State.DEAD)
                 .count();
-    return new Desk.Vitals(
+    return new Backend.Vitals(
         queue.isConnected(),
         queue.workers(),
         open.size() - dead,
@@ -144,16 +143,18 @@ final class Scans implements ScanQueue.Clerk, AutoCloseable {
     Summary summary = scan.folder.receive(result);
     Path target =
         FileNames.free(
-            home.results().resolve(ticket.model()), Question.nameOf(Path.of(ticket.name())), "");
+            home.results().resolve(ticket.model()),
+            ScanToAnswer.nameOf(Path.of(ticket.name())),
+            "");
     Moves.whole(scan.folder.payload(), target);
     answered++;
     warned += summary.warnings().isEmpty() ? 0 : 1;
     seconds += (System.currentTimeMillis() - ticket.submitted()) / 1e3;
     scan.job.finish(target, summary.warnings());
     end(scan);
-    premises.progress().say(scan.folder.title() + ": answered in " + target);
-    summary.tell(scan.folder.title(), premises.progress());
-    premises
+    parts.progress().say(scan.folder.title() + ": answered in " + target);
+    summary.tell(scan.folder.title(), parts.progress());
+    parts
         .palpate()
         .announce(
             Event.scanAnswered(
@@ -176,27 +177,27 @@ final class Scans implements ScanQueue.Clerk, AutoCloseable {
   public void setAside(String id, @Nullable String reason) {
     Open scan = open.get(id);
     if (scan != null && reason == null) {
-      scan.job.enter(Desk.State.QUEUED, "");
+      scan.job.enter(Backend.State.QUEUED, "");
     } else if (scan != null && reason != null) {
-      scan.job.enter(Desk.State.DEAD, reason);
-      premises.progress().warn(scan.folder.title() + " is among the dead letters: " + reason);
+      scan.job.enter(Backend.State.DEAD, reason);
+      parts.progress().warn(scan.folder.title() + " is among the dead letters: " + reason);
     }
   }
 
   private Job register(ScanFolder folder) {
     ScanFolder.Ticket ticket = folder.ticket();
     Job job =
-        new Job(folder.id(), Desk.Kind.SCAN, ticket.model(), ticket.name(), ticket.submitted());
+        new Job(folder.id(), Backend.Kind.SCAN, ticket.model(), ticket.name(), ticket.submitted());
     open.put(folder.id(), new Open(folder, job));
-    return premises.board().add(job);
+    return parts.jobList().add(job);
   }
 
   private void fail(Job job, Path file, String reason) throws IOException {
-    Path kept = premises.failed().take(file, reason);
+    Path kept = parts.failed().take(file, reason);
     refused++;
-    job.enter(Desk.State.FAILED, reason);
-    premises.progress().warn(reason + " (moved to " + kept + ")");
-    premises.palpate().announce(Event.scanRefused(kept, home.model(job.card().model()), reason));
+    job.enter(Backend.State.FAILED, reason);
+    parts.progress().warn(reason + " (moved to " + kept + ")");
+    parts.palpate().announce(Event.scanRefused(kept, home.model(job.card().model()), reason));
   }
 
   private void end(Open scan) throws IOException {

@@ -21,7 +21,7 @@ import org.palpate.study.Catalog;
 import org.palpate.study.Causes;
 import org.palpate.study.Progress;
 import org.palpate.study.store.Format;
-import org.palpate.web.Desk;
+import org.palpate.web.Backend;
 import org.palpate.web.Web;
 
 /**
@@ -80,7 +80,7 @@ public final class Server implements AutoCloseable {
 
   private Addresses start(Home home, Options options, Catalog catalog, CamelContext camel)
       throws Exception {
-    String owner = keep(new Tenancy(home)).owner();
+    String owner = keep(new HomeLock(home)).owner();
     Files.deleteIfExists(home.addresses());
     Broker broker = options.outside;
     String brokerUrl = String.valueOf(broker);
@@ -107,8 +107,8 @@ public final class Server implements AutoCloseable {
     atEnd(camel::stop);
 
     ModelStore store = new ModelStore(home.state("models"));
-    Premises premises =
-        new Premises(
+    ServerParts parts =
+        new ServerParts(
             home,
             options,
             owner,
@@ -116,14 +116,14 @@ public final class Server implements AutoCloseable {
             catalog,
             palpate,
             store,
-            new JobBoard(),
+            new JobList(),
             new FailedFolder(home),
             progress);
     CustomRoutes custom = new CustomRoutes(home, camel, progress);
     // Routes that listen for events must run before the first of them.
     custom.startAll();
-    Scans scans = keep(new Scans(premises));
-    Shelf shelf = new Shelf(premises, scans);
+    Scans scans = keep(new Scans(parts));
+    ModelFolder modelFolder = new ModelFolder(parts, scans);
     Sender routes = new Sender(camel);
     if (options.works) {
       keep(
@@ -131,15 +131,15 @@ public final class Server implements AutoCloseable {
               new Worker.Means("the server", broker, catalog, routes, progress),
               new Worker.Own(owner, store, draws, scans::isOpen)));
     }
-    Studies studies = keep(new Studies(premises, routes, shelf));
-    Desk desk = new FrontDesk(premises, shelf, scans, studies, custom);
-    String page = Web.start(camel, options.web, desk, home.state("uploads"));
-    Inbox inbox = new Inbox(premises, shelf, scans, studies);
-    Watches watches =
-        new Watches(
+    Studies studies = keep(new Studies(parts, routes, modelFolder));
+    Backend backend = new ServerBackend(parts, modelFolder, scans, studies, custom);
+    String page = Web.start(camel, options.web, backend, home.state("uploads"));
+    Inbox inbox = new Inbox(parts, modelFolder, scans, studies);
+    FolderRoutes watches =
+        new FolderRoutes(
             Map.of(
                 "models",
-                shelf::look,
+                modelFolder::look,
                 "inbox",
                 inbox::look,
                 "studies",
@@ -148,7 +148,7 @@ public final class Server implements AutoCloseable {
                 custom::look),
             progress);
     camel.addRoutes(watches);
-    camel.addRoutes(new Housekeeping());
+    camel.addRoutes(new MemoryTrimmer());
     atEnd(watches::stopLooking);
 
     Addresses listening = new Addresses(page, brokerUrl, ProcessHandle.current().pid());

@@ -19,7 +19,7 @@ import org.palpate.study.Catalog;
 import org.palpate.study.Causes;
 import org.palpate.study.UnknownTypeException;
 import org.palpate.study.file.Study;
-import org.palpate.web.Desk;
+import org.palpate.web.Backend;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,27 +43,27 @@ final class Studies implements AutoCloseable {
     }
   }
 
-  private final Premises premises;
+  private final ServerParts parts;
   private final Sender routes;
-  private final Shelf shelf;
-  private final StudyLedger ledger;
+  private final ModelFolder modelFolder;
+  private final FinishedStudies finishedStudies;
   private final Arrivals arrivals = new Arrivals();
   private final Map<Path, Attempt> attempts = new HashMap<>();
   private final ExecutorService trainer =
       Executors.newSingleThreadExecutor(work -> new Thread(work, "palpate-studies"));
 
-  Studies(Premises premises, Sender routes, Shelf shelf) throws IOException {
-    this.premises = premises;
+  Studies(ServerParts parts, Sender routes, ModelFolder modelFolder) throws IOException {
+    this.parts = parts;
     this.routes = routes;
-    this.shelf = shelf;
-    ledger = new StudyLedger(premises.home());
+    this.modelFolder = modelFolder;
+    finishedStudies = new FinishedStudies(parts.home());
   }
 
   synchronized void look() throws IOException {
-    List<Path> files = Arrivals.files(premises.home().studies(), ".yaml", ".yml");
+    List<Path> files = Arrivals.files(parts.home().studies(), ".yaml", ".yml");
     for (Path gone : attempts.keySet().stream().filter(file -> !files.contains(file)).toList()) {
       stop(Objects.requireNonNull(attempts.remove(gone)), "its file was removed");
-      ledger.forget(gone);
+      finishedStudies.forget(gone);
     }
     Object surroundings = surroundings();
     Writers writers = new Writers();
@@ -80,7 +80,9 @@ final class Studies implements AutoCloseable {
         }
         Attempt attempt = new Attempt(file);
         attempts.put(file.file(), attempt);
-        ledger.find(file).ifPresentOrElse(entry -> recall(attempt, entry), () -> due.add(attempt));
+        finishedStudies
+            .find(file)
+            .ifPresentOrElse(entry -> recall(attempt, entry), () -> due.add(attempt));
       }
     }
     for (Attempt attempt : due) {
@@ -90,7 +92,7 @@ final class Studies implements AutoCloseable {
 
   /** Whether a study has this name. One that is not read yet may have any. */
   synchronized boolean mayPublish(String name) throws IOException {
-    for (Path file : Arrivals.files(premises.home().studies(), ".yaml", ".yml")) {
+    for (Path file : Arrivals.files(parts.home().studies(), ".yaml", ".yml")) {
       Attempt attempt = attempts.get(file);
       if (attempt == null
           || attempt.name.equals(name)
@@ -105,7 +107,7 @@ final class Studies implements AutoCloseable {
     Attempt attempt = find(id).filter(found -> !found.job.hasEnded()).orElse(null);
     if (attempt != null) {
       stop(attempt, "");
-      ledger.put(attempt.file, attempt.name, true);
+      finishedStudies.put(attempt.file, attempt.name, true);
     }
     return attempt != null;
   }
@@ -114,7 +116,7 @@ final class Studies implements AutoCloseable {
     Attempt attempt =
         find(id).filter(found -> found.job.hasEnded() && found.job.folder().isEmpty()).orElse(null);
     if (attempt != null) {
-      ledger.forget(attempt.file.file());
+      finishedStudies.forget(attempt.file.file());
       begin(attempt, surroundings());
     }
     return attempt != null;
@@ -129,34 +131,34 @@ final class Studies implements AutoCloseable {
   /** A study may arrive before its plugin, or before the script that it names. */
   private Object surroundings() throws IOException {
     return List.of(
-        premises.catalog().revision(),
-        Arrivals.entries(premises.home().studies()).stream().map(Stamp::of).toList());
+        parts.catalog().revision(),
+        Arrivals.entries(parts.home().studies()).stream().map(FileState::of).toList());
   }
 
   private static Job newJob(Arrivals.Settled file, String name) {
-    return new Job(Job.newId(), Desk.Kind.STUDY, name, file.name(), System.currentTimeMillis());
+    return new Job(Job.newId(), Backend.Kind.STUDY, name, file.name(), System.currentTimeMillis());
   }
 
   private Job replaceJob(Attempt attempt, String name) {
-    premises.board().remove(attempt.job);
+    parts.jobList().remove(attempt.job);
     attempt.name = name;
-    attempt.job = premises.board().add(newJob(attempt.file, name));
+    attempt.job = parts.jobList().add(newJob(attempt.file, name));
     return attempt.job;
   }
 
-  private void recall(Attempt attempt, StudyLedger.Entry entry) {
+  private void recall(Attempt attempt, FinishedStudies.Entry entry) {
     Job job = replaceJob(attempt, entry.name());
     if (entry.cancelled()) {
-      job.enter(Desk.State.CANCELLED, "");
+      job.enter(Backend.State.CANCELLED, "");
     } else {
-      job.finish(premises.home().runs().resolve(entry.name()), List.of());
+      job.finish(parts.home().runs().resolve(entry.name()), List.of());
     }
   }
 
   private void begin(Attempt attempt, Object surroundings) throws IOException {
     String earlierReason = attempt.job.card().detail();
     String name;
-    try (Catalog.Lease services = premises.catalog().lease()) {
+    try (Catalog.Lease services = parts.catalog().lease()) {
       name = Study.read(attempt.file.file(), List.of(), services).name();
       requireFree(name, attempt);
     } catch (RuntimeException | LinkageError e) {
@@ -164,10 +166,10 @@ final class Studies implements AutoCloseable {
       boolean waits = e instanceof UnknownTypeException;
       String reason = (waits ? "waiting for a plugin: " : "") + Causes.describe(e);
       if (!reason.equals(earlierReason)) {
-        replaceJob(attempt, "").enter(waits ? Desk.State.WAITING : Desk.State.FAILED, reason);
-        premises.progress().warn(reason);
+        replaceJob(attempt, "").enter(waits ? Backend.State.WAITING : Backend.State.FAILED, reason);
+        parts.progress().warn(reason);
         if (!waits) {
-          premises.failed().copy(attempt.file.file(), reason);
+          parts.failed().copy(attempt.file.file(), reason);
         }
       }
       return;
@@ -190,7 +192,7 @@ final class Studies implements AutoCloseable {
   private void train(Attempt attempt, String name, Job job) {
     try {
       try {
-        new StudyJob(premises, attempt.file.file(), name, job).run(routes, shelf);
+        new StudyJob(parts, attempt.file.file(), name, job).run(routes, modelFolder);
         remember(attempt, name);
       } catch (Exception | LinkageError | VirtualMachineError e) {
         if (!job.hasEnded() && !trainer.isShutdown()) {
@@ -199,12 +201,12 @@ final class Studies implements AutoCloseable {
         }
       }
     } catch (IOException e) {
-      premises.progress().warn(Causes.describe(e));
+      parts.progress().warn(Causes.describe(e));
     }
   }
 
   private synchronized void remember(Attempt attempt, String name) throws IOException {
-    ledger.put(attempt.file, name, false);
+    finishedStudies.put(attempt.file, name, false);
   }
 
   private synchronized void fail(Attempt attempt, Job job, Throwable cause) throws IOException {
@@ -214,16 +216,16 @@ final class Studies implements AutoCloseable {
       return;
     }
     String reason = Causes.describe(cause);
-    premises.progress().warn(attempt.file.name() + " failed: " + reason);
+    parts.progress().warn(attempt.file.name() + " failed: " + reason);
     try {
-      premises.failed().copy(attempt.file.file(), reason);
+      parts.failed().copy(attempt.file.file(), reason);
     } finally {
-      job.enter(Desk.State.FAILED, reason);
+      job.enter(Backend.State.FAILED, reason);
     }
   }
 
   private static void stop(Attempt attempt, String why) {
-    attempt.job.enter(Desk.State.CANCELLED, why);
+    attempt.job.enter(Backend.State.CANCELLED, why);
     attempt.blockedBy = null;
     if (attempt.work != null) {
       attempt.work.cancel(true);

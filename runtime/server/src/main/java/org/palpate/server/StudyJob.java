@@ -19,23 +19,23 @@ import org.slf4j.LoggerFactory;
 
 /** One study file's way through the built-in route, on the thread that calls {@link #run}. */
 final class StudyJob implements Progress {
-  private final Premises premises;
+  private final ServerParts parts;
   private final Path file;
   private final String name;
   private final Job job;
   private final List<String> warnings = new CopyOnWriteArrayList<>();
   private volatile @Nullable Path log;
 
-  StudyJob(Premises premises, Path file, String name, Job job) {
-    this.premises = premises;
+  StudyJob(ServerParts parts, Path file, String name, Job job) {
+    this.parts = parts;
     this.file = file;
     this.name = name;
     this.job = job;
   }
 
   /** Trains and publishes. A changed study starts over, and its run keeps the earlier results. */
-  void run(Sender routes, Shelf shelf) throws Exception {
-    Path run = premises.home().runs().resolve(name);
+  void run(Sender routes, ModelFolder modelFolder) throws Exception {
+    Path run = parts.home().runs().resolve(name);
     job.advance("generate", 0, "");
     try {
       routes.send("run", file, Map.of(Headers.RUN, run, Headers.PROGRESS, this));
@@ -43,7 +43,7 @@ final class StudyJob implements Progress {
       routes.send(
           "run", file, Map.of(Headers.RUN, run, Headers.PROGRESS, this, Headers.FRESH, true));
     }
-    shelf.publish(name, new RunFolder(run).model());
+    modelFolder.publish(name, new RunFolder(run).model());
     job.finish(run, warnings);
   }
 
@@ -59,14 +59,14 @@ final class StudyJob implements Progress {
 
   @Override
   public void say(String message) {
-    premises.progress().say(name + ": " + message);
+    parts.progress().say(name + ": " + message);
     note(message);
   }
 
   @Override
   public void warn(String message) {
     warnings.add(message);
-    premises.progress().warn(name + ": " + message);
+    parts.progress().warn(name + ": " + message);
     note("warning: " + message);
   }
 

@@ -31,14 +31,14 @@ final class Api {
           "png",
           "image/png");
 
-  private final Desk desk;
+  private final Backend backend;
 
-  Api(Desk desk) {
-    this.desk = desk;
+  Api(Backend backend) {
+    this.backend = backend;
   }
 
   Reply health() {
-    boolean well = desk.vitals().brokerReachable();
+    boolean well = backend.vitals().brokerReachable();
     return Reply.json(well ? 200 : 503, Map.of("status", well ? "up" : "the broker is away"));
   }
 
@@ -49,56 +49,56 @@ final class Api {
     String asked = request.method().name() + " " + request.path();
     Matcher job = JOB.matcher(asked);
     return switch (asked) {
-      case "GET /api/models" -> Reply.json(200, desk.models());
-      case "GET /api/jobs" -> Reply.json(200, desk.jobs());
-      case "GET /api/plugins" -> Reply.json(200, desk.plugins());
-      case "GET /api/routes" -> Reply.json(200, desk.routes());
+      case "GET /api/models" -> Reply.json(200, backend.models());
+      case "GET /api/jobs" -> Reply.json(200, backend.jobs());
+      case "GET /api/plugins" -> Reply.json(200, backend.plugins());
+      case "GET /api/routes" -> Reply.json(200, backend.routes());
       case "GET /api/overview" -> Reply.json(200, overview());
       default -> job.matches() ? aboutJob(job) : Reply.refusal(404, "the API has no " + asked);
     };
   }
 
   private synchronized Reply submit(Upload.Received scan) throws IOException {
-    if (desk.room() == 0) {
+    if (backend.room() == 0) {
       return Reply.refusal(429, FULL);
     }
     try (FileChannel file = FileChannel.open(scan.file(), StandardOpenOption.WRITE)) {
       file.force(false);
     }
-    return Reply.json(202, desk.submit(scan.model(), scan.name(), scan.file()));
+    return Reply.json(202, backend.submit(scan.model(), scan.name(), scan.file()));
   }
 
   /** The latest jobs, and any older one that is at work or needs a decision. */
   private Map<String, Object> overview() {
-    List<Desk.JobCard> all = desk.jobs();
-    Stream<Desk.JobCard> older =
+    List<Backend.JobCard> all = backend.jobs();
+    Stream<Backend.JobCard> older =
         all.stream()
             .skip(JOBS_ON_THE_PAGE)
             .filter(
                 job ->
-                    job.kind() == Desk.Kind.STUDY
-                        || job.state() == Desk.State.RUNNING
-                        || job.state() == Desk.State.DEAD);
+                    job.kind() == Backend.Kind.STUDY
+                        || job.state() == Backend.State.RUNNING
+                        || job.state() == Backend.State.DEAD);
     return Map.of(
-        "models", desk.models(),
+        "models", backend.models(),
         "jobs", Stream.concat(all.stream().limit(JOBS_ON_THE_PAGE), older).toList(),
-        "plugins", desk.plugins(),
-        "routes", desk.routes(),
-        "vitals", desk.vitals());
+        "plugins", backend.plugins(),
+        "routes", backend.routes(),
+        "vitals", backend.vitals());
   }
 
   private Reply aboutJob(Matcher asked) throws IOException {
     String id = asked.group(2);
     String action = asked.group(3);
-    Desk.JobCard job = desk.job(id).orElse(null);
+    Backend.JobCard job = backend.job(id).orElse(null);
     if (job == null) {
       return Reply.refusal(404, "there is no job " + id);
     } else if (asked.group(1).equals("POST") != (action != null)) {
       return Reply.refusal(405, action == null ? "this takes GET" : "this takes POST");
     } else if (action != null) {
-      boolean done = action.equals("cancel") ? desk.cancel(id) : desk.retry(id);
+      boolean done = action.equals("cancel") ? backend.cancel(id) : backend.retry(id);
       return done
-          ? Reply.json(200, desk.job(id).orElse(job))
+          ? Reply.json(200, backend.job(id).orElse(job))
           : Reply.refusal(
               409,
               "cannot " + action + " a job that is " + job.state().name().toLowerCase(Locale.ROOT));
@@ -107,7 +107,7 @@ final class Api {
   }
 
   private Reply file(String id, String name) throws IOException {
-    Path file = desk.folder(id).map(folder -> folder.resolve(name)).orElse(null);
+    Path file = backend.folder(id).map(folder -> folder.resolve(name)).orElse(null);
     if (file == null || !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
       return Reply.refusal(404, "this job has no file " + name);
     }

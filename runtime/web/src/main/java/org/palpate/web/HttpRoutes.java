@@ -24,22 +24,22 @@ final class HttpRoutes extends RouteBuilder {
     Reply answer(HttpServerRequest request) throws IOException;
   }
 
-  private final Desk desk;
+  private final Backend backend;
   private final Upload upload;
 
-  HttpRoutes(Desk desk, Upload upload) {
+  HttpRoutes(Backend backend, Upload upload) {
     this.upload = upload;
-    this.desk = desk;
+    this.backend = backend;
   }
 
   @Override
   public void configure() {
-    Api api = new Api(desk);
+    Api api = new Api(backend);
     serve("page", "/?", PAGE_POLICY, request -> asset("index.html", "text/html"));
     serve("script", "/page.js?", PAGE_POLICY, request -> asset("page.js", "text/javascript"));
     serve("style", "/page.css?", PAGE_POLICY, request -> asset("page.css", "text/css"));
     serve("health", "/health?", RESULT_POLICY, request -> api.health());
-    serve("metrics", "/metrics?", RESULT_POLICY, request -> Metrics.of(desk));
+    serve("metrics", "/metrics?", RESULT_POLICY, request -> Metrics.of(backend));
     serve(
         "api",
         "/api?matchOnUriPrefix=true&",

@@ -8,8 +8,8 @@ final class Metrics {
 
   private Metrics() {}
 
-  static Reply of(Desk desk) {
-    Desk.Vitals now = desk.vitals();
+  static Reply of(Backend backend) {
+    Backend.Vitals now = backend.vitals();
     Metrics metrics = new Metrics();
     metrics.add("scans_answered_total", "Scans that got a result", now.scansAnswered());
     metrics.add("scans_warned_total", "Results with a warning", now.scansWarned());
@@ -22,15 +22,15 @@ final class Metrics {
     metrics.add("scans_dead", "Scans among the dead letters", now.deadJobs());
     metrics.add("workers", "Workers that take scans", now.workers());
     metrics.add("broker_up", "1 while the broker answers", now.brokerReachable() ? 1 : 0);
-    metrics.add("models", "Files in models/", desk.models().size());
+    metrics.add("models", "Files in models/", backend.models().size());
     metrics.add(
         "plugins_faulty",
         "Jars with a problem",
-        desk.plugins().stream().filter(jar -> jar.problem() != null).count());
+        backend.plugins().stream().filter(jar -> jar.problem() != null).count());
     metrics.add(
         "routes_faulty",
         "Route files with a problem",
-        desk.routes().stream().filter(file -> file.problem() != null).count());
+        backend.routes().stream().filter(file -> file.problem() != null).count());
     metrics.add("threads", "Live threads", ManagementFactory.getThreadMXBean().getThreadCount());
     metrics.add(
         "heap_bytes",

@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
 final class Upload implements io.vertx.core.Handler<RoutingContext> {
   static final String PATH = "/api/models/:model/scans";
 
-  private final Desk desk;
+  private final Backend backend;
   private final Path folder;
   private final Map<HttpServerResponse, Received> received = new ConcurrentHashMap<>();
 
-  Upload(Desk desk, Path folder) {
-    this.desk = desk;
+  Upload(Backend backend, Path folder) {
+    this.backend = backend;
     this.folder = folder;
   }
 
@@ -70,16 +70,16 @@ final class Upload implements io.vertx.core.Handler<RoutingContext> {
 
   private @Nullable Reply refusal(HttpServerRequest request, Received scan) {
     String length = Objects.toString(request.getHeader("Content-Length"), "");
-    if (!desk.answers(scan.model)) {
+    if (!backend.answers(scan.model)) {
       return Reply.refusal(404, "there is no model '" + scan.model + "'");
     } else if (Objects.toString(request.getHeader("Content-Type"), "").startsWith("multipart/")) {
       return Reply.refusal(
           415, "send the file itself as the body, as curl --data-binary @FILE does");
     } else if (!length.matches("\\d{1,18}") || request.getHeader("Transfer-Encoding") != null) {
       return Reply.refusal(411, "the request needs a Content-Length");
-    } else if (Long.parseLong(length) > Desk.MAX_SCAN_BYTES) {
-      return Reply.refusal(413, scan.name + ": " + Desk.TOO_LARGE);
-    } else if (desk.room() == 0) {
+    } else if (Long.parseLong(length) > Backend.MAX_SCAN_BYTES) {
+      return Reply.refusal(413, scan.name + ": " + Backend.TOO_LARGE);
+    } else if (backend.room() == 0) {
       return Reply.refusal(429, Api.FULL);
     }
     return null;

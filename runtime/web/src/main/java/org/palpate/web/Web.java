@@ -55,7 +55,7 @@ public final class Web {
   private Web() {}
 
   /** Returns the page's URL; {@code uploads} is a folder of its own. */
-  public static String start(CamelContext camel, Options options, Desk desk, Path uploads)
+  public static String start(CamelContext camel, Options options, Backend backend, Path uploads)
       throws Exception {
     WholeFiles.delete(uploads);
     Files.createDirectories(uploads);
@@ -78,10 +78,10 @@ public final class Web {
     Router router =
         VertxPlatformHttpRouter.lookup(
             camel, VertxPlatformHttpRouter.getRouterNameFromPort(server.getPort()));
-    router.route().order(-2).handler(new Guard(options));
-    Upload upload = new Upload(desk, uploads);
+    router.route().order(-2).handler(new RequestFilter(options));
+    Upload upload = new Upload(backend, uploads);
     router.post(Upload.PATH).order(-1).handler(upload);
-    camel.addRoutes(new HttpRoutes(desk, upload));
+    camel.addRoutes(new HttpRoutes(backend, upload));
     String host = options.bind.contains(":") ? "[" + options.bind + "]" : options.bind;
     return options.scheme() + "://" + host + ":" + server.getPort() + "/";
   }

@@ -1,4 +1,7 @@
-/** The {@code fast} recipe: its noise levels, denoiser, loss and sampler. See docs/reference/method.md. */
+/**
+ * The {@code fast} recipe: its noise levels, denoiser, loss and sampler. See
+ * docs/reference/method.md.
+ */
 @NullMarked
 package org.palpate.diffusion.fast;
 

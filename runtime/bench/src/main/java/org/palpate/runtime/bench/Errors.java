@@ -11,7 +11,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.Quantity;
-import org.palpate.study.model.FieldScale;
+import org.palpate.study.encoding.FieldScale;
 import org.palpate.study.posterior.Posterior;
 
 /** How far posteriors lie from their truths. A field of kind log is compared by its logarithm. */

@@ -31,7 +31,8 @@ final class SbiTasks {
         pairs.add(folder.resolve("reference_posterior_samples.csv.bz2"));
       }
       figures.add(
-          Figure.of("C2ST of " + task, new Peer(bench, "c2st.py", pairs).get("c2st"), "")
+          Figure.of(
+                  "C2ST of " + task, new ComparisonScript(bench, "c2st.py", pairs).get("c2st"), "")
               .atMost(task.equals("slcp") ? 0.70 : 0.52));
       figures.add(Figure.of("training of " + task, Model.read(run).info().end().seconds(), "s"));
     }

@@ -21,13 +21,13 @@ final class Scaling {
   static List<Figure> sameDataset(Bench bench) throws Exception {
     String count = "generate={count: 2000, shard: 100}";
     Path local = new RunFolder(bench.stage("generate", "local", true, count)).dataset();
-    try (Fleet fleet = new Fleet(bench.work().resolve("dataset"))) {
-      Process victim = enlist(bench, fleet, 2).get(0);
+    try (ServerProcesses processes = new ServerProcesses(bench.work().resolve("dataset"))) {
+      Process victim = enlist(bench, processes, 2).get(0);
       Path remote = new RunFolder(bench.work().resolve("dataset/run")).dataset();
       FutureTask<Path> generating =
           new FutureTask<>(() -> bench.stage("generate", "dataset/run", false, count));
       new Thread(generating).start();
-      Fleet.await(() -> generating.isDone() || shards(remote) >= 10);
+      ServerProcesses.await(() -> generating.isDone() || shards(remote) >= 10);
       victim.destroyForcibly().waitFor();
       int atKill = shards(remote);
       generating.get();
@@ -44,8 +44,8 @@ final class Scaling {
   }
 
   static List<Figure> sleepingSolver(Bench bench) throws Exception {
-    try (Fleet fleet = new Fleet(bench.work().resolve("workers"))) {
-      List<Process> workers = enlist(bench, fleet, WORKERS);
+    try (ServerProcesses processes = new ServerProcesses(bench.work().resolve("workers"))) {
+      List<Process> workers = enlist(bench, processes, WORKERS);
       // Sixteen JVMs that load their classes on one machine would time the machine.
       seconds(bench, "warm-up", 8 * WORKERS);
       double many = seconds(bench, "many", 20 * WORKERS);
@@ -71,15 +71,16 @@ final class Scaling {
     return Manifest.read(dataset).map(manifest -> manifest.shards().size()).orElse(0);
   }
 
-  private static List<Process> enlist(Bench bench, Fleet fleet, int count) throws Exception {
-    fleet.server("--workers-only");
-    fleet.awaitReady();
+  private static List<Process> enlist(Bench bench, ServerProcesses processes, int count)
+      throws Exception {
+    processes.server("--workers-only");
+    processes.awaitReady();
     List<Process> workers = new ArrayList<>();
     while (workers.size() < count) {
-      workers.add(fleet.worker());
+      workers.add(processes.worker());
     }
-    fleet.awaitReady();
-    bench.host().solveAt(fleet.broker());
+    processes.awaitReady();
+    bench.host().solveAt(processes.broker());
     return workers;
   }
 }

@@ -24,12 +24,12 @@ import org.palpate.study.posterior.Summary;
 final class Serving {
   private static final String MODEL = "inclusion";
 
-  private final Fleet fleet;
+  private final ServerProcesses processes;
   private final Path run;
   private final Path scan;
 
-  private Serving(Bench bench, Fleet fleet, int samples) throws Exception {
-    this.fleet = fleet;
+  private Serving(Bench bench, ServerProcesses processes, int samples) throws Exception {
+    this.processes = processes;
     run =
         bench.stage(
             "run",
@@ -39,18 +39,18 @@ final class Serving {
             "train.steps=20",
             "sample={count: " + samples + ", cases: 1}");
     scan = new RunFolder(run).cases().resolve("scan-1.npy");
-    Files.copy(Model.locate(run), fleet.home.path().resolve("models").resolve(MODEL + ".zip"));
+    Files.copy(Model.locate(run), processes.home.path().resolve("models").resolve(MODEL + ".zip"));
   }
 
   static List<Figure> dropToResult(Bench bench) throws Exception {
-    try (Fleet fleet = new Fleet(bench.work().resolve("drop"))) {
-      Serving serving = new Serving(bench, fleet, 500);
-      fleet.server();
-      fleet.awaitReady();
+    try (ServerProcesses processes = new ServerProcesses(bench.work().resolve("drop"))) {
+      Serving serving = new Serving(bench, processes, 500);
+      processes.server();
+      processes.awaitReady();
       DescriptiveStatistics whole = new DescriptiveStatistics();
       DescriptiveStatistics alone = new DescriptiveStatistics();
       Model model = Model.read(serving.run);
-      Field scan = Posterior.ask(model, serving.scan, serving.run, Settings.empty()).scan();
+      Field scan = Posterior.read(model, serving.scan, serving.run, Settings.empty()).scan();
       try (Posterior posterior = new Posterior(model, bench.host().catalog())) {
         for (int i = 0; i < 8; i++) {
           long started = System.nanoTime();
@@ -75,10 +75,10 @@ final class Serving {
   static List<Figure> kills(Bench bench) throws Exception {
     int scans = 200;
     int kills = 20;
-    try (Fleet fleet = new Fleet(bench.work().resolve("kills"))) {
-      Serving serving = new Serving(bench, fleet, 4);
-      Process[] processes = {fleet.server(), fleet.worker(), fleet.worker()};
-      fleet.awaitReady();
+    try (ServerProcesses processes = new ServerProcesses(bench.work().resolve("kills"))) {
+      Serving serving = new Serving(bench, processes, 4);
+      Process[] running = {processes.server(), processes.worker(), processes.worker()};
+      processes.awaitReady();
       Random random = new Random(1);
       int serverKills = 0;
       int dropped = 0;
@@ -88,18 +88,18 @@ final class Serving {
           serving.drop(dropped++);
         }
         // So that each kill meets work under way.
-        Fleet.await(() -> serving.names("results").size() > before);
+        ServerProcesses.await(() -> serving.names("results").size() > before);
         Thread.sleep(random.nextInt(1500));
         int victim = random.nextBoolean() ? 0 : 1 + random.nextInt(2);
-        processes[victim].destroyForcibly().waitFor();
-        processes[victim] = victim == 0 ? fleet.server() : fleet.worker();
+        running[victim].destroyForcibly().waitFor();
+        running[victim] = victim == 0 ? processes.server() : processes.worker();
         serverKills += victim == 0 ? 1 : 0;
       }
       for (int i = 0; i < scans; i++) {
         serving.awaitResult(i);
       }
       // A second result would come from a message that is delivered again.
-      fleet.awaitReady();
+      processes.awaitReady();
       Thread.sleep(10_000);
       int whole = 0;
       for (int i = 0; i < scans; i++) {
@@ -116,10 +116,10 @@ final class Serving {
 
   static List<Figure> endurance(Bench bench) throws Exception {
     int scans = 1000;
-    try (Fleet fleet = new Fleet(bench.work().resolve("endurance"))) {
-      Serving serving = new Serving(bench, fleet, 4);
-      Path process = Path.of("/proc", Long.toString(fleet.server().pid()));
-      fleet.awaitReady();
+    try (ServerProcesses processes = new ServerProcesses(bench.work().resolve("endurance"))) {
+      Serving serving = new Serving(bench, processes, 4);
+      Path process = Path.of("/proc", Long.toString(processes.server().pid()));
+      processes.awaitReady();
       Map<String, double[]> traces = new LinkedHashMap<>();
       for (int i = -4; i < scans; i++) {
         if (i + 4 < scans) {
@@ -149,7 +149,7 @@ final class Serving {
   }
 
   private Path folder(String name) {
-    return fleet.home.path().resolve(name).resolve(MODEL);
+    return processes.home.path().resolve(name).resolve(MODEL);
   }
 
   private List<String> names(String folder) {
@@ -165,7 +165,8 @@ final class Serving {
   }
 
   private void awaitResult(int number) throws Exception {
-    Fleet.await(() -> Files.exists(folder("results").resolve(number + "/" + Summary.FILE)));
+    ServerProcesses.await(
+        () -> Files.exists(folder("results").resolve(number + "/" + Summary.FILE)));
   }
 
   private boolean isWhole(int number) throws IOException {

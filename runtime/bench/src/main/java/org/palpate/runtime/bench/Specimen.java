@@ -38,7 +38,7 @@ record Specimen(Path folder, String name) {
         List.of(Map.entry("specimens.py", ".json"), Map.entry("baselines.py", "-baselines.json"))) {
       if (!specimens.stream().allMatch(each -> Files.exists(each.file(step.getValue())))) {
         bench.memory().say("running " + step.getKey() + ", which needs FEniCS and SciPy");
-        new Peer(bench, step.getKey(), List.of(folder, count));
+        new ComparisonScript(bench, step.getKey(), List.of(folder, count));
       }
     }
     return specimens;

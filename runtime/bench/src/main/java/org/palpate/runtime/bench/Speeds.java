@@ -29,7 +29,7 @@ final class Speeds {
     LossPoint end = model.info().end();
     double pairs = 32 * (end.step() - warm.step()) / (end.seconds() - warm.seconds());
     double samples = samplesASecond(bench, model, SAMPLES / 4, SAMPLES);
-    Peer torch = new Peer(bench, "same_network.py", List.of());
+    ComparisonScript torch = new ComparisonScript(bench, "same_network.py", List.of());
     double weights =
         model.info().layout().stream()
             .mapToLong(spec -> spec.shape().stream().reduce(1L, Math::multiplyExact))

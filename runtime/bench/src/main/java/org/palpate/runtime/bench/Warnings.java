@@ -15,7 +15,7 @@ import org.palpate.study.RunFolder;
 import org.palpate.study.dataset.Scanner;
 import org.palpate.study.dataset.Specimens;
 import org.palpate.study.file.Study;
-import org.palpate.study.model.Normalization;
+import org.palpate.study.normalization.Normalization;
 import org.palpate.study.store.Archive;
 
 /** How often the screen warns: of fresh scans from the prior, and of scans that are wrong. */

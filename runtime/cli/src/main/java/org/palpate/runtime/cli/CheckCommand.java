@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.palpate.api.InputException;
 import org.palpate.api.Setting;
-import org.palpate.diagnostics.CalibrationResult;
+import org.palpate.diagnostics.calibration.CalibrationResult;
 import org.palpate.routes.Headers;
 import org.palpate.runtime.platform.Host;
 import org.palpate.study.RunFolder;

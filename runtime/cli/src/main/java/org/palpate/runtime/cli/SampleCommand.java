@@ -16,7 +16,7 @@ import org.palpate.routes.SampleOptions;
 import org.palpate.runtime.platform.Host;
 import org.palpate.study.model.Model;
 import org.palpate.study.posterior.Posterior;
-import org.palpate.study.posterior.Question;
+import org.palpate.study.posterior.ScanToAnswer;
 import org.palpate.study.posterior.Summary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,7 +61,7 @@ final class SampleCommand extends Subcommand {
     }
     Path file = host.readyModels().locate(model, terminal::say);
     host.startFelixEarly();
-    List<String> names = Question.namesOf(scans);
+    List<String> names = ScanToAnswer.namesOf(scans);
     Map<String, ReadScan> read = readAll(Model.read(file), names);
     // No sooner: while PyTorch's library loads, each first call of a native method has to wait.
     Preloading.start();
@@ -96,10 +96,11 @@ final class SampleCommand extends Subcommand {
     List<String> faults = new ArrayList<>();
     for (int i = 0; i < scans.size(); i++) {
       try {
-        Question question = Posterior.ask(trained, scans.get(i), out.resolve(names.get(i)), habits);
+        ScanToAnswer toAnswer =
+            Posterior.read(trained, scans.get(i), out.resolve(names.get(i)), habits);
         if (values < VALUES_KEPT) {
-          kept.put(names.get(i), new ReadScan(trained, question));
-          values += question.scan().spec().size();
+          kept.put(names.get(i), new ReadScan(trained, toAnswer));
+          values += toAnswer.scan().spec().size();
         }
       } catch (InputException e) {
         faults.add(String.valueOf(e.getMessage()));

@@ -4,11 +4,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** Numbers as they appear in sentences, in any locale. */
-final class Numerals {
+public final class Numerals {
   private Numerals() {}
 
   /** Two significant digits. */
-  static String rounded(double value) {
+  public static String rounded(double value) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }
@@ -16,7 +16,7 @@ final class Numerals {
     return Math.abs(rounded.scale()) > 9 ? rounded.toString() : rounded.toPlainString();
   }
 
-  static String percent(double share) {
+  public static String percent(double share) {
     double percent = 100 * share;
     return (percent < 1 ? rounded(percent) : Long.toString(Math.round(percent))) + " %";
   }

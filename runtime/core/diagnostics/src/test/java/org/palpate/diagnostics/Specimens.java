@@ -8,25 +8,27 @@ import java.util.random.RandomGenerator;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.Grid;
+import org.palpate.diagnostics.screen.ScanScreen;
+import org.palpate.diagnostics.screen.Simulations;
 
 /** A made-up experiment: a prior of measurements, and a scanner. */
-record Specimens(
+public record Specimens(
     Function<RandomGenerator, Field> prior, BiFunction<Field, RandomGenerator, Field> noise) {
-  static final int SIDE = 24;
-  static final FieldSpec SQUARE = FieldSpec.image(grid(SIDE, SIDE), "mm", "v");
-  static final double SIGMA = 0.03;
+  public static final int SIDE = 24;
+  public static final FieldSpec SQUARE = FieldSpec.image(grid(SIDE, SIDE), "mm", "v");
+  public static final double SIGMA = 0.03;
 
   /** A slope with one bump, anywhere near the middle. */
-  static final Specimens BUMPS =
+  public static final Specimens BUMPS =
       new Specimens(
           random -> bump(SQUARE, random, 0.5), (clean, random) -> noisy(clean, SIGMA, random));
 
-  static Grid grid(int rows, int columns) {
+  public static Grid grid(int rows, int columns) {
     return new Grid(rows, columns, 1, 1, "mm", Grid.Site.CELLS);
   }
 
   /** The slope differs from channel to channel, and has no symmetry. */
-  static Field bump(FieldSpec spec, RandomGenerator random, double height) {
+  public static Field bump(FieldSpec spec, RandomGenerator random, double height) {
     Grid grid = spec.requireGrid();
     double centreX = random.nextDouble(0.25, 0.75);
     double centreY = random.nextDouble(0.25, 0.75);
@@ -41,27 +43,27 @@ record Specimens(
         });
   }
 
-  static Field noisy(Field clean, double sigma, RandomGenerator random) {
+  public static Field noisy(Field clean, double sigma, RandomGenerator random) {
     return map(clean, value -> value + sigma * random.nextGaussian());
   }
 
-  static Field hide(Field scan, double share, RandomGenerator random) {
+  public static Field hide(Field scan, double share, RandomGenerator random) {
     return map(scan, value -> random.nextDouble() < share ? Double.NaN : value);
   }
 
-  static Field map(Field field, DoubleUnaryOperator change) {
+  public static Field map(Field field, DoubleUnaryOperator change) {
     return Field.generate(field.spec(), i -> change.applyAsDouble(field.get(i)));
   }
 
-  Specimens withNoise(BiFunction<Field, RandomGenerator, Field> other) {
+  public Specimens withNoise(BiFunction<Field, RandomGenerator, Field> other) {
     return new Specimens(prior, other);
   }
 
-  Field scan(RandomGenerator random) {
+  public Field scan(RandomGenerator random) {
     return noise.apply(prior.apply(random), random);
   }
 
-  ScanScreen screen(int training, int heldOut) {
+  public ScanScreen screen(int training, int heldOut) {
     return ScanScreen.fit(simulations(0, training), simulations(training, heldOut), 1);
   }
 

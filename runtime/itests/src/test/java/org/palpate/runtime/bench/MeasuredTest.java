@@ -20,7 +20,7 @@ import org.palpate.runtime.bench.Measured.Part;
 import org.palpate.runtime.bench.PointScan.Point;
 import org.palpate.runtime.platform.Host;
 import org.palpate.study.Progress;
-import org.palpate.study.posterior.Question;
+import org.palpate.study.posterior.ScanToAnswer;
 import org.palpate.study.posterior.Summary;
 import org.palpate.testing.Needs;
 
@@ -83,7 +83,7 @@ class MeasuredTest {
             : IntStream.range(0, scan.points().size())
                 .mapToDouble(i -> 1 / strain(scan, i))
                 .toArray();
-    Path result = message.getHeader(Headers.OUT, Path.class).resolve(Question.nameOf(file));
+    Path result = message.getHeader(Headers.OUT, Path.class).resolve(ScanToAnswer.nameOf(file));
     for (String name : List.of("mean.npy", "std.npy")) {
       new Formats().write(result.resolve(name), new NumericArray(scan.labels().shape(), map));
     }

@@ -31,13 +31,13 @@ public final class Platform implements Catalog, Closeable {
   private final Consumer<String> problems;
   private final ReadyModels readyModels;
   private final Container container = new Container();
-  private final Leases leases = new Leases(this::tidy);
+  private final HeldServices heldServices = new HeldServices(this::tidy);
   private final ScheduledExecutorService watcher =
       Executors.newSingleThreadScheduledExecutor(Platform::daemon);
   // Guards all that follows, and every change to the container. Readers never take it.
   private final ReentrantLock changing = new ReentrantLock();
   private final Map<Path, PluginFolder> folders = new LinkedHashMap<>();
-  private final Roster roster = new Roster(container);
+  private final ActivePlugins activePlugins = new ActivePlugins(container);
   private List<String> told = List.of();
   private boolean closed;
 
@@ -53,7 +53,7 @@ public final class Platform implements Catalog, Closeable {
     this.problems = problems;
     try {
       readyModels = ReadyModels.of(home);
-      roster.startBuiltIn(new PluginFolder(home.resolve("bundles")).jars());
+      activePlugins.startBuiltIn(new PluginFolder(home.resolve("bundles")).jars());
       add(home.resolve("plugins"));
       for (Path folder : pluginFolders) {
         add(folder);
@@ -96,22 +96,22 @@ public final class Platform implements Catalog, Closeable {
 
   @Override
   public <T extends Extension> List<Installed<T>> all(Role<T> role) {
-    return leases.current().all(role);
+    return heldServices.current().all(role);
   }
 
   @Override
   public Lease lease() {
-    return leases.open();
+    return heldServices.open();
   }
 
   @Override
   public long revision() {
-    return leases.current().revision();
+    return heldServices.current().revision();
   }
 
   @Override
   public List<PluginState> plugins() {
-    return leases.current().plugins();
+    return heldServices.current().plugins();
   }
 
   @Override
@@ -145,11 +145,11 @@ public final class Platform implements Catalog, Closeable {
 
   private void reload() throws IOException {
     List<JarFound> jars = folders.values().stream().flatMap(f -> f.jars().stream()).toList();
-    List<Roster.Entry> entries = roster.update(jars);
-    leases.publish(leases.current().next(entries));
+    List<ActivePlugins.Entry> entries = activePlugins.update(jars);
+    heldServices.publish(heldServices.current().next(entries));
     tidy();
     tell(
-        leases.current().plugins().stream()
+        heldServices.current().plugins().stream()
             .flatMap(state -> Stream.ofNullable(state.problem()))
             .toList());
   }
@@ -165,7 +165,7 @@ public final class Platform implements Catalog, Closeable {
     if (changing.tryLock()) {
       try {
         if (!closed) {
-          leases.inUseIfChanged().ifPresent(container::keepOnly);
+          heldServices.inUseIfChanged().ifPresent(container::keepOnly);
         }
       } finally {
         changing.unlock();

@@ -28,7 +28,7 @@ record Snapshot(
   static final Snapshot EMPTY = new Snapshot(0, Map.of(), List.of(), List.of());
 
   /** A type stays with the plugin that has it, and else goes to the first that claims it. */
-  Snapshot next(List<Roster.Entry> entries) {
+  Snapshot next(List<ActivePlugins.Entry> entries) {
     List<Plugin> started = entries.stream().flatMap(e -> Stream.ofNullable(e.plugin())).toList();
     Map<Plugin.Claim, Plugin.Offer> won = new HashMap<>();
     started.stream()
@@ -59,7 +59,7 @@ record Snapshot(
     return holder != null && holder.origin().bundle().equals(offer.origin().bundle());
   }
 
-  private static PluginState state(Roster.Entry entry, Map<Plugin.Claim, Plugin.Offer> won) {
+  private static PluginState state(ActivePlugins.Entry entry, Map<Plugin.Claim, Plugin.Offer> won) {
     Path file = entry.jar().file();
     List<String> types = new ArrayList<>();
     List<String> problems = new ArrayList<>();

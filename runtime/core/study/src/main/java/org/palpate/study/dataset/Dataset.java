@@ -96,13 +96,13 @@ public final class Dataset {
     return training(0);
   }
 
-  /** The same without those of a {@link #trial}. */
+  /** The same without those of a {@link #forCalibration}. */
   public Dataset training(int trialCases) {
     return where(pair -> pair % HELD_OUT_EVERY != 0 && !isTried(pair, trialCases));
   }
 
   /** At most so many further pairs to keep from training, and at most a twentieth. */
-  public Dataset trial(int cases) {
+  public Dataset forCalibration(int cases) {
     return where(pair -> isTried(pair, cases));
   }
 

@@ -2,7 +2,7 @@ package org.palpate.study.dataset;
 
 import java.util.random.RandomGenerator;
 import org.palpate.api.Field;
-import org.palpate.diagnostics.Simulations;
+import org.palpate.diagnostics.screen.Simulations;
 
 /** A dataset as the scanner would see it: with fresh noise at every reading. */
 public record NoisyPairs(Dataset pairs, Scanner scanner) implements Simulations {

@@ -27,6 +27,7 @@ import org.palpate.study.file.Digests;
 import org.palpate.study.file.Keys;
 import org.palpate.study.file.StoredStudy;
 import org.palpate.study.file.Study;
+import org.palpate.study.normalization.Normalization;
 import org.palpate.study.store.Archive;
 
 /** A trained model as its one file holds it. Reading it runs no code and needs no plugin. */

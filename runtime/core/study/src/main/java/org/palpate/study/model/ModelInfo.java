@@ -2,7 +2,7 @@ package org.palpate.study.model;
 
 import java.util.List;
 import java.util.Map;
-import org.palpate.diagnostics.Stretch;
+import org.palpate.diagnostics.calibration.IntervalCorrection;
 import org.palpate.diffusion.engine.WeightSpec;
 import org.palpate.diffusion.training.LossPoint;
 import org.palpate.study.Origin;
@@ -27,7 +27,7 @@ public record ModelInfo(
     List<LossPoint> history,
     int chosenStep,
     List<String> caveats,
-    Map<String, Stretch> stretches,
+    Map<String, IntervalCorrection> stretches,
     Map<String, String> provenance,
     Map<String, Origin> plugins) {
 

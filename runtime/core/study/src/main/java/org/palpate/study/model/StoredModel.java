@@ -3,7 +3,7 @@ package org.palpate.study.model;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.palpate.diagnostics.Stretch;
+import org.palpate.diagnostics.calibration.IntervalCorrection;
 import org.palpate.study.file.Identity;
 import org.palpate.study.store.Conversions;
 import org.palpate.study.store.Format;
@@ -54,7 +54,7 @@ record StoredModel(
         Conversions.each(history, StoredLoss::restore),
         chosenStep,
         caveats,
-        Conversions.values(stretches, s -> new Stretch(s.shift, s.factor)),
+        Conversions.values(stretches, s -> new IntervalCorrection(s.shift, s.factor)),
         new TreeMap<>(provenance),
         StoredOrigin.restore(plugins));
   }

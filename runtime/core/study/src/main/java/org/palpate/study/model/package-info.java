@@ -1,4 +1,4 @@
-/** What training leaves behind: the normalization, the checkpoint and the model. */
+/** What training leaves behind: the checkpoint and the model. */
 @NullMarked
 package org.palpate.study.model;
 

@@ -13,7 +13,7 @@ import org.palpate.api.InputException;
 import org.palpate.api.Painter;
 import org.palpate.api.Quantity;
 import org.palpate.api.Settings;
-import org.palpate.diagnostics.Stretch;
+import org.palpate.diagnostics.calibration.IntervalCorrection;
 import org.palpate.diffusion.engine.Seeds;
 import org.palpate.diffusion.recipe.PosteriorSampler;
 import org.palpate.study.Catalog;
@@ -22,13 +22,13 @@ import org.palpate.study.anysize.AnySizeSampler;
 import org.palpate.study.anysize.WindowSamples;
 import org.palpate.study.dataset.Unknowns;
 import org.palpate.study.dataset.Values;
+import org.palpate.study.encoding.ScanScale;
 import org.palpate.study.file.Keys;
 import org.palpate.study.file.StoredStudy;
 import org.palpate.study.file.Study;
 import org.palpate.study.model.Model;
-import org.palpate.study.model.Normalization;
-import org.palpate.study.model.Painting;
-import org.palpate.study.model.ScanScale;
+import org.palpate.study.normalization.Normalization;
+import org.palpate.study.normalization.ParametersToField;
 import org.palpate.study.store.Floats;
 
 /** A model that is loaded and ready to answer scans. Several threads may ask at once. */
@@ -100,30 +100,51 @@ public final class Posterior implements AutoCloseable {
   }
 
   /** The correction that a quantity's values in the samples need. */
-  public Stretch stretch(Quantity quantity) {
-    return model.info().stretches().getOrDefault(quantity.name(), Stretch.NONE);
+  public IntervalCorrection stretch(Quantity quantity) {
+    return model.info().stretches().getOrDefault(quantity.name(), IntervalCorrection.NONE);
   }
 
   /** Reads a scan, and refuses one that this model cannot answer. */
-  public static Question ask(Model model, Path scan, Path folder, Settings habits) {
+  public static ScanToAnswer read(Model model, Path scan, Path folder, Settings habits) {
     ScanScale expected = model.normalization().scan();
     if (model.normalization().anySize().isPresent()) {
-      return Question.readAnySize(scan, folder, habits, expected.spec().channels().size());
+      return ScanToAnswer.readAnySize(scan, folder, habits, expected.spec().channels().size());
     }
-    Question question = Question.read(scan, folder, habits, expected.spec());
-    if (question.holes() > 0 && !expected.takesHoles()) {
+    ScanToAnswer toAnswer = ScanToAnswer.read(scan, folder, habits, expected.spec());
+    if (toAnswer.holes() > 0 && !expected.takesHoles()) {
       throw new InputException(
           "%s: %d of its values are NaN, and this model was not trained for holes. Add {type: missing, points: SHARE} (or patches, or lines) to the study's noise list, and train again"
-              .formatted(scan, question.holes()));
+              .formatted(scan, toAnswer.holes()));
     }
-    requireLoad(model.normalization(), question);
-    return question;
+    requireLoad(model.normalization(), toAnswer);
+    return toAnswer;
   }
 
-  private static void requireLoad(Normalization scales, Question question) {
-    if (!scales.invariance().reduce(question.scan()).deformed()) {
+  /**
+   * The first release's {@link #read}.
+   *
+   * @deprecated It stays for programs that were written against that release.
+   */
+  @Deprecated
+  public static Question ask(Model model, Path scan, Path folder, Settings habits) {
+    return Question.of(read(model, scan, folder, habits));
+  }
+
+  /**
+   * Answers what {@link #ask} has read.
+   *
+   * @deprecated It stays for programs that were written against the first release.
+   */
+  @Deprecated
+  public Summary answer(Question asked, Request request, @Nullable Study study, Progress progress)
+      throws IOException, InterruptedException {
+    return answer(asked.toAnswer(), request, study, progress);
+  }
+
+  private static void requireLoad(Normalization scales, ScanToAnswer toAnswer) {
+    if (!scales.invariance().reduce(toAnswer.scan()).deformed()) {
       throw new InputException(
-          question.file()
+          toAnswer.file()
               + ": it shows no load: apart from any rigid motion, nothing has moved. Check that the two frames differ, and that this is the right array");
     }
   }
@@ -145,7 +166,7 @@ public final class Posterior implements AutoCloseable {
       }
       return;
     }
-    Painting painting = scales.painting();
+    ParametersToField painting = scales.painting();
     AtomicInteger drawn = new AtomicInteger();
     Objects.requireNonNull(sampler)
         .sample(
@@ -170,30 +191,30 @@ public final class Posterior implements AutoCloseable {
    * @param study with one, some samples go back through its forward model
    */
   public Summary answer(
-      Question question, Request request, @Nullable Study study, Progress progress)
+      ScanToAnswer toAnswer, Request request, @Nullable Study study, Progress progress)
       throws IOException, InterruptedException {
 
     if (anySize != null) {
-      return answerAnySize(anySize, question, request, study);
+      return answerAnySize(anySize, toAnswer, request, study);
     }
-    requireLoad(scales, question);
+    requireLoad(scales, toAnswer);
     Findings findings = new Findings();
-    findings.warnings.addAll(scales.warnings(question.scan()));
-    scales.invariance().note(question.scan()).ifPresent(findings.notes::add);
+    findings.warnings.addAll(scales.warnings(toAnswer.scan()));
+    scales.invariance().note(toAnswer.scan()).ifPresent(findings.notes::add);
     findings.notes.addAll(notes);
     findings.figures.put(Summary.STEPS, (double) steps(request));
     int count = count(request);
     try (ResultFolder result =
         new ResultFolder(
-            question, request, count, scales.field().spec(), quantities, this::stretch)) {
+            toAnswer, request, count, scales.field().spec(), quantities, this::stretch)) {
       AtomicInteger done = new AtomicInteger();
       sample(
-          question.scan(),
+          toAnswer.scan(),
           request,
           sample -> {
             if (Values.fault(sample, false) != null) {
               throw new InputException(
-                  question.file()
+                  toAnswer.file()
                       + ": its values are so far from the training scans that the network overflows. "
                       + String.join(" ", findings.warnings));
             }
@@ -201,18 +222,18 @@ public final class Posterior implements AutoCloseable {
             progress.advance(
                 "sample",
                 done.incrementAndGet() / (double) count,
-                Question.nameOf(question.file()));
+                ScanToAnswer.nameOf(toAnswer.file()));
           });
-      Tally tally = result.tally();
+      SampleStatistics statistics = result.statistics();
       if (study != null) {
-        Residual.measure(study, scales, question.scan(), tally.first(), findings);
+        Residual.measure(study, scales, toAnswer.scan(), statistics.first(), findings);
       }
-      return result.finish(model.info().name(), id, tally.mean(), tally.std(), findings);
+      return result.finish(model.info().name(), id, statistics.mean(), statistics.std(), findings);
     }
   }
 
   private Summary answerAnySize(
-      AnySizeSampler drawing, Question question, Request request, @Nullable Study study)
+      AnySizeSampler drawing, ScanToAnswer toAnswer, Request request, @Nullable Study study)
       throws IOException, InterruptedException {
     if (study != null) {
       throw new InputException(
@@ -222,16 +243,16 @@ public final class Posterior implements AutoCloseable {
     try {
       samples =
           drawing.sample(
-              question.scan(),
-              question.toScale(),
+              toAnswer.scan(),
+              toAnswer.toScale(),
               count(request),
               steps(request),
               request.seedOrDefault());
     } catch (InputException e) {
-      throw new InputException(question.file() + ": " + e.getMessage(), e);
+      throw new InputException(toAnswer.file() + ": " + e.getMessage(), e);
     }
     return WindowResult.write(
-        question, request, samples.noting(notes), model.info().name(), id, steps(request));
+        toAnswer, request, samples.noting(notes), model.info().name(), id, steps(request));
   }
 
   private int steps(Request request) {

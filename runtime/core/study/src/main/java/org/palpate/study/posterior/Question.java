@@ -1,115 +1,59 @@
 package org.palpate.study.posterior;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
-import org.palpate.api.InputException;
 import org.palpate.api.Settings;
-import org.palpate.formats.AnySizeReader;
-import org.palpate.formats.Placement;
-import org.palpate.formats.ScanReader;
 
 /**
- * A scan that has been read and found fit to answer.
+ * The first release's name for a {@link ScanToAnswer} on a model's grid.
  *
- * @param folder where the result goes
- * @param truth the field behind it, where that is known
- * @param notes the conversions made in reading it
- * @param ownGrid what goes with a scan that was read on its own grid; null on a model's grid
+ * @deprecated It stays for programs that were written against that release.
  */
+@Deprecated
 public record Question(
-    Path file,
-    Path folder,
-    Field scan,
-    @Nullable Field truth,
-    List<String> notes,
-    @Nullable OwnGrid ownGrid) {
+    Path file, Path folder, Field scan, @Nullable Field truth, List<String> notes) {
 
-  /** A scan on a model's grid. */
-  public Question(Path file, Path folder, Field scan, @Nullable Field truth, List<String> notes) {
-    this(file, folder, scan, truth, notes, null);
-  }
-
-  /** The name of a scan's result: the file's, without its extension. */
+  /** See {@link ScanToAnswer#nameOf}. */
   public static String nameOf(Path scan) {
-    String name = String.valueOf(scan.getFileName());
-    String stem = name.replaceFirst("(?i)(?<=.)(\\.nii)?\\.[^.]*$", "");
-    return stem.matches("\\.*") ? "scan" : stem;
+    return ScanToAnswer.nameOf(scan);
   }
 
-  /** Result names for several scans; a name that comes again gets a number. */
+  /** See {@link ScanToAnswer#namesOf}. */
   public static List<String> namesOf(List<Path> scans) {
-    Set<String> taken = new HashSet<>();
-    List<String> names = new ArrayList<>();
-    for (Path scan : scans) {
-      String name = nameOf(scan);
-      for (int n = 2; !taken.add(name.toLowerCase(Locale.ROOT)); n++) {
-        name = nameOf(scan) + "-" + n;
-      }
-      names.add(name);
-    }
-    return names;
+    return ScanToAnswer.namesOf(scans);
   }
 
-  /** Reads a scan, which must match {@code expected} and hold at least one measured value. */
+  /** See {@link ScanToAnswer#read}. */
   public static Question read(Path file, Path folder, Settings habits, FieldSpec expected) {
-    Settings all = FolderHabits.of(file, habits);
-    ResultOptions.requireNone(file, all);
-    ScanReader.Scan scan = new ScanReader(all).read(file, expected);
-    Question question = new Question(file, folder, scan.field(), null, scan.notes());
-    if (question.holes() == expected.size()) {
-      throw new InputException(file + ": every value is NaN, so nothing was measured");
-    }
-    return question;
+    return of(ScanToAnswer.read(file, folder, habits, expected));
   }
 
-  /**
-   * Reads a displacement scan on its own grid, for a model that takes any size.
-   *
-   * @param components 2 for u (to the right) and v (upward), or 1 for v alone
-   */
-  public static Question readAnySize(Path file, Path folder, Settings habits, int components) {
-    Settings all = FolderHabits.of(file, habits);
-    AnySizeReader.Scan scan = new AnySizeReader(all).read(file, components);
-    OwnGrid own = ResultOptions.ownGrid(file, scan, all, habits);
-    return new Question(file, folder, scan.field(), null, scan.notes(), own);
-  }
-
-  /** Where the scan's points lie in its own coordinates. */
-  public Placement placement() {
-    return ownGrid == null ? Placement.of(scan.spec().requireGrid()) : ownGrid.placement();
-  }
-
-  /** True when the displacements are known to be in the unit of the scan's grid. */
-  public boolean toScale() {
-    return ownGrid != null && ownGrid.toScale();
-  }
-
-  /** The same with a known field. For a scan on its own grid, the field lies on that grid too. */
+  /** See {@link ScanToAnswer#withTruth}. */
   public Question withTruth(Path truthFile, FieldSpec spec) {
-    FieldSpec expected =
-        ownGrid == null
-            ? spec
-            : FieldSpec.image(scan.spec().requireGrid(), "", "modulus")
-                .withKind(FieldSpec.Kind.LOG);
-    Field known = new ScanReader(Settings.empty()).read(truthFile, expected).field();
-    return new Question(file, folder, scan, known, notes, ownGrid);
+    return of(toAnswer().withTruth(truthFile, spec));
   }
 
-  /** The same, under the name that its result should give it. */
+  /** See {@link ScanToAnswer#shownAs}. */
   public Question shownAs(Path name) {
-    return new Question(name, folder, scan, truth, notes, ownGrid);
+    return of(toAnswer().shownAs(name));
   }
 
-  /** How many values were not measured. */
+  /** See {@link ScanToAnswer#holes}. */
   public long holes() {
-    return Arrays.stream(scan.values()).filter(Double::isNaN).count();
+    return toAnswer().holes();
+  }
+
+  static Question of(ScanToAnswer read) {
+    if (read.ownGrid() != null) {
+      throw new IllegalArgumentException("a model of any scan size needs Posterior.read");
+    }
+    return new Question(read.file(), read.folder(), read.scan(), read.truth(), read.notes());
+  }
+
+  ScanToAnswer toAnswer() {
+    return new ScanToAnswer(file, folder, scan, truth, notes);
   }
 }

@@ -18,8 +18,8 @@ import org.palpate.api.FieldSpec;
 import org.palpate.api.InputException;
 import org.palpate.api.Measurements;
 import org.palpate.api.Quantity;
-import org.palpate.diagnostics.ImportanceSampler;
-import org.palpate.diagnostics.Stretch;
+import org.palpate.diagnostics.calibration.IntervalCorrection;
+import org.palpate.diagnostics.importance.ImportanceSampler;
 import org.palpate.study.Progress;
 import org.palpate.study.Text;
 import org.palpate.study.dataset.Draws;
@@ -78,15 +78,17 @@ public final class Reference {
           next(draws, count).orElseThrow(() -> new IllegalStateException("no draws"));
 
       FieldSpec y = first.measurement().spec();
-      List<String> names = Question.namesOf(scans);
-      List<Question> questions =
+      List<String> names = ScanToAnswer.namesOf(scans);
+      List<ScanToAnswer> scansToAnswer =
           IntStream.range(0, scans.size())
               .mapToObj(
-                  i -> Question.read(scans.get(i), out.resolve(names.get(i)), request.habits(), y))
+                  i ->
+                      ScanToAnswer.read(
+                          scans.get(i), out.resolve(names.get(i)), request.habits(), y))
               .toList();
 
       Scanner.of(study, new Measurements(y, 1))
-          .logLikelihood(questions.get(0).scan(), first.measurement());
+          .logLikelihood(scansToAnswer.get(0).scan(), first.measurement());
 
       Deque<Outcome.Solved> pilot = pilot(draws, count, first);
       Function<Draw, Field> unknown =
@@ -95,12 +97,13 @@ public final class Reference {
       request.formats().forEach(format -> format.check(x));
       int keep = Objects.requireNonNullElse(request.count(), study.sample().get(Keys.SAMPLES));
       List<ImportanceSampler> samplers =
-          questions.stream().map(question -> new ImportanceSampler(x, keep, seed)).toList();
-      weigh(draws, count, pilot, unknown, questions, samplers);
+          scansToAnswer.stream().map(toAnswer -> new ImportanceSampler(x, keep, seed)).toList();
+      weigh(draws, count, pilot, unknown, scansToAnswer, samplers);
 
       Map<Path, Summary> results = new LinkedHashMap<>();
-      for (int i = 0; i < questions.size(); i++) {
-        results.put(questions.get(i).folder(), write(questions.get(i), samplers.get(i), x, keep));
+      for (int i = 0; i < scansToAnswer.size(); i++) {
+        results.put(
+            scansToAnswer.get(i).folder(), write(scansToAnswer.get(i), samplers.get(i), x, keep));
       }
       return results;
     }
@@ -129,7 +132,7 @@ public final class Reference {
       int count,
       Deque<Outcome.Solved> waiting,
       Function<Draw, Field> unknown,
-      List<Question> questions,
+      List<ScanToAnswer> scansToAnswer,
       List<ImportanceSampler> samplers)
       throws IOException, InterruptedException {
 
@@ -142,8 +145,8 @@ public final class Reference {
         Scanner.of(study, new Measurements(waiting.element().measurement().spec(), largest));
     while (!waiting.isEmpty()) {
       Outcome.Solved pair = waiting.remove();
-      for (int i = 0; i < questions.size(); i++) {
-        double weight = scanner.logLikelihood(questions.get(i).scan(), pair.measurement());
+      for (int i = 0; i < scansToAnswer.size(); i++) {
+        double weight = scanner.logLikelihood(scansToAnswer.get(i).scan(), pair.measurement());
         samplers.get(i).add(unknown.apply(pair.draw()), weight);
       }
       if (waiting.isEmpty()) {
@@ -171,12 +174,12 @@ public final class Reference {
     return Optional.empty();
   }
 
-  private Summary write(Question question, ImportanceSampler sampler, FieldSpec x, int keep)
+  private Summary write(ScanToAnswer toAnswer, ImportanceSampler sampler, FieldSpec x, int keep)
       throws IOException {
     Findings findings = new Findings();
     double effective = sampler.effectiveSampleSize();
     if (effective == 0) {
-      throw new InputException(question.file() + ": no draw of the prior can have given this scan");
+      throw new InputException(toAnswer.file() + ": no draw of the prior can have given this scan");
     }
     findings.figures.put(EFFECTIVE_SIZE, effective);
     findings.figures.put("draws", (double) done);
@@ -196,7 +199,8 @@ public final class Reference {
     }
     List<Quantity> quantities = Quantities.of(study.infer(), study.simulated().prior(), x);
     try (ResultFolder result =
-        new ResultFolder(question, request, keep, x, quantities, quantity -> Stretch.NONE)) {
+        new ResultFolder(
+            toAnswer, request, keep, x, quantities, quantity -> IntervalCorrection.NONE)) {
       for (Field sample : sampler.samples()) {
         result.add(sample);
       }

@@ -14,10 +14,10 @@ import org.palpate.diffusion.engine.Seeds;
 import org.palpate.study.Text;
 import org.palpate.study.dataset.Scanner;
 import org.palpate.study.dataset.Specimens;
+import org.palpate.study.encoding.Moments;
+import org.palpate.study.encoding.ScanInvariance;
 import org.palpate.study.file.Study;
-import org.palpate.study.model.Moments;
-import org.palpate.study.model.Normalization;
-import org.palpate.study.model.ScanInvariance;
+import org.palpate.study.normalization.Normalization;
 
 /** Runs posterior samples back through the forward model, to see whether they explain the scan. */
 final class Residual {

@@ -21,7 +21,7 @@ import org.palpate.api.FieldSpec;
 import org.palpate.api.InputException;
 import org.palpate.api.NumericArray;
 import org.palpate.api.Quantity;
-import org.palpate.diagnostics.Stretch;
+import org.palpate.diagnostics.calibration.IntervalCorrection;
 import org.palpate.formats.Formats;
 import org.palpate.formats.NpyWriter;
 import org.palpate.formats.Placement;
@@ -38,43 +38,43 @@ import org.palpate.study.store.Floats;
 final class ResultFolder implements Closeable {
   private static final Duration ABANDONED = Duration.ofDays(1);
 
-  private final Question question;
+  private final ScanToAnswer toAnswer;
   private final Request request;
   private final int count;
   private final Path staging;
   private final NpyWriter samples;
-  private final Tally tally;
+  private final SampleStatistics statistics;
 
   ResultFolder(
-      Question question,
+      ScanToAnswer toAnswer,
       Request request,
       int count,
       FieldSpec spec,
       List<Quantity> quantities,
-      Function<Quantity, Stretch> stretches)
+      Function<Quantity, IntervalCorrection> stretches)
       throws IOException {
-    this.question = question;
+    this.toAnswer = toAnswer;
     this.request = request;
     this.count = count;
     request.formats().forEach(format -> format.check(spec));
-    for (Path at = question.folder(); at != null; at = at.getParent()) {
+    for (Path at = toAnswer.folder(); at != null; at = at.getParent()) {
       if (Files.isRegularFile(at)) {
         throw new InputException(at + ": this is a file, where the result needs a folder");
       }
     }
-    staging = Files.createDirectory(WholeFiles.partial(question.folder()));
+    staging = Files.createDirectory(WholeFiles.partial(toAnswer.folder()));
     sweep(Objects.requireNonNull(staging.getParent()));
     samples = new NpyWriter(staging.resolve("samples.npy"), Floats.stacked(count, spec));
-    tally = new Tally(spec, quantities, stretches);
+    statistics = new SampleStatistics(spec, quantities, stretches);
   }
 
   void add(Field sample) throws IOException {
     samples.append(Floats.of(sample));
-    tally.add(sample);
+    statistics.add(sample);
   }
 
-  Tally tally() {
-    return tally;
+  SampleStatistics statistics() {
+    return statistics;
   }
 
   /** Writes all other files, and publishes the folder. */
@@ -84,16 +84,16 @@ final class ResultFolder implements Closeable {
     if (findings.residual != null) {
       write("residual", findings.residual.toArray());
     }
-    List<String> notes = Stream.concat(question.notes().stream(), findings.notes.stream()).toList();
-    Map<String, Summary.Estimate> quantities = tally.estimates(question.truth());
+    List<String> notes = Stream.concat(toAnswer.notes().stream(), findings.notes.stream()).toList();
+    Map<String, Summary.Estimate> quantities = statistics.estimates(toAnswer.truth());
     PosteriorView view =
         new PosteriorView(
-            String.valueOf(question.folder().getFileName()),
-            question.scan(),
-            question.truth(),
+            String.valueOf(toAnswer.folder().getFileName()),
+            toAnswer.scan(),
+            toAnswer.truth(),
             mean,
             std,
-            tally.first(),
+            statistics.first(),
             count,
             Results.estimates(quantities),
             findings.warnings,
@@ -105,7 +105,7 @@ final class ResultFolder implements Closeable {
         new Summary(
             model,
             modelId,
-            question.file().toString(),
+            toAnswer.file().toString(),
             request.seedOrDefault(),
             count,
             quantities,
@@ -136,11 +136,11 @@ final class ResultFolder implements Closeable {
       WholeFiles.write(staging.resolve(picture.name() + ".png"), out -> out.write(picture.png()));
     }
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("scan", question.file().toString());
+    facts.put("scan", toAnswer.file().toString());
     facts.put("model", model);
     facts.put("samples", Text.count(count));
     facts.put("seed", Long.toString(request.seedOrDefault()));
-    Page page = new Page("Posterior of " + question.folder().getFileName());
+    Page page = new Page("Posterior of " + toAnswer.folder().getFileName());
     WholeFiles.write(staging.resolve("report.html"), content.apply(page).facts(facts).html());
   }
 
@@ -154,7 +154,7 @@ final class ResultFolder implements Closeable {
 
   /** Into a folder that exists, files move one by one, so that the user's own stay. */
   private void move(Summary summary) throws IOException {
-    Path target = question.folder();
+    Path target = toAnswer.folder();
     if (!Files.exists(target)) {
       Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
       return;

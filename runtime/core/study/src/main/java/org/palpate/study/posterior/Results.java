@@ -22,8 +22,9 @@ public final class Results {
   private Results() {}
 
   /** The result in {@code question.folder()}, if it is whole. */
-  public static Optional<PosteriorView> view(Question question, FieldSpec spec) throws IOException {
-    Path folder = question.folder();
+  public static Optional<PosteriorView> view(ScanToAnswer toAnswer, FieldSpec spec)
+      throws IOException {
+    Path folder = toAnswer.folder();
     Formats formats = new Formats();
     Function<String, Field> read =
         name -> Field.of(spec, formats.read(folder.resolve(name), null).values());
@@ -34,8 +35,8 @@ public final class Results {
               try (ArrayStack samples = formats.open(folder.resolve("samples.npy"), null)) {
                 return new PosteriorView(
                     String.valueOf(folder.getFileName()),
-                    question.scan(),
-                    question.truth(),
+                    toAnswer.scan(),
+                    toAnswer.truth(),
                     read.apply("mean.npy"),
                     read.apply("std.npy"),
                     IntStream.range(

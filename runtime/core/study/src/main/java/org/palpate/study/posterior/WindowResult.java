@@ -12,7 +12,7 @@ import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.Grid;
 import org.palpate.api.InputException;
-import org.palpate.diagnostics.Stretch;
+import org.palpate.diagnostics.calibration.IntervalCorrection;
 import org.palpate.formats.Placement;
 import org.palpate.report.MapAxis;
 import org.palpate.report.Outline;
@@ -32,7 +32,7 @@ public final class WindowResult {
   /** The key of the background's modulus among the summary's quantities. */
   public static final String BACKGROUND = "background";
 
-  private final Question question;
+  private final ScanToAnswer toAnswer;
   private final OwnGrid own;
   private final WindowSamples samples;
   private final Placement placement;
@@ -45,22 +45,22 @@ public final class WindowResult {
   /** The background's modulus in each sample; NaN when it is not known. */
   private final double[] backgrounds;
 
-  private WindowResult(Question question, WindowSamples samples) {
-    this.question = question;
+  private WindowResult(ScanToAnswer toAnswer, WindowSamples samples) {
+    this.toAnswer = toAnswer;
     this.samples = samples;
     own =
         Objects.requireNonNullElseGet(
-            question.ownGrid(), () -> new OwnGrid(question.placement(), false, null, Regions.NONE));
+            toAnswer.ownGrid(), () -> new OwnGrid(toAnswer.placement(), false, null, Regions.NONE));
     placement = own.placement();
-    grid = question.scan().spec().requireGrid();
+    grid = toAnswer.scan().spec().requireGrid();
     toScan = new Interpolation(samples.grid(), grid);
     for (int point = 0; point < grid.pixels(); point++) {
       measured.set(
           point,
-          !Double.isNaN(question.scan().get(point)) && samples.measured()[toScan.nearest(point)]);
+          !Double.isNaN(toAnswer.scan().get(point)) && samples.measured()[toScan.nearest(point)]);
     }
     findings.warnings.addAll(samples.warnings());
-    findings.notes.addAll(question.notes());
+    findings.notes.addAll(toAnswer.notes());
     findings.notes.addAll(samples.notes());
     Background background = own.background();
     frame =
@@ -76,24 +76,24 @@ public final class WindowResult {
               ? samples.logRatios().stream().mapToDouble(sample -> Double.NaN).toArray()
               : background.moduli(samples, findings.warnings::add, findings.notes::add);
     } catch (InputException e) {
-      throw new InputException(question.file() + ": " + e.getMessage(), e);
+      throw new InputException(toAnswer.file() + ": " + e.getMessage(), e);
     }
   }
 
   /**
-   * Writes the folder of a scan from {@link Question#readAnySize}, and returns its summary.
+   * Writes the folder of a scan from {@link ScanToAnswer#readAnySize}, and returns its summary.
    *
    * @param steps the denoising steps that each sample took
    */
   public static Summary write(
-      Question question,
+      ScanToAnswer toAnswer,
       Request request,
       WindowSamples samples,
       String model,
       String modelId,
       int steps)
       throws IOException {
-    return new WindowResult(question, samples).write(request, model, modelId, steps);
+    return new WindowResult(toAnswer, samples).write(request, model, modelId, steps);
   }
 
   /** Gets ready to draw on another thread, so that the first result takes less time to write. */
@@ -111,7 +111,8 @@ public final class WindowResult {
             .withKind(FieldSpec.Kind.LOG);
     int count = backgrounds.length;
     try (ResultFolder folder =
-        new ResultFolder(question, request, count, spec, List.of(), quantity -> Stretch.NONE)) {
+        new ResultFolder(
+            toAnswer, request, count, spec, List.of(), quantity -> IntervalCorrection.NONE)) {
       RegionTally regions = new RegionTally(own.regions(), placement, measured);
       for (int i = 0; i < count; i++) {
         double[] logs = toScan.apply(Floats.widened(samples.logRatios().get(i)));
@@ -124,9 +125,9 @@ public final class WindowResult {
       List<InclusionSearch.Found> found =
           new InclusionSearch(working, samples.logRatios(), samples.measured())
               .find(i -> backgrounds[i]);
-      Tally tally = folder.tally();
+      SampleStatistics statistics = folder.statistics();
       Field strain = strain();
-      folder.writeMaps(tally.mean(), tally.std(), placement);
+      folder.writeMaps(statistics.mean(), statistics.std(), placement);
       folder.write("strain", strain.toArray());
       folder.write("x", placement.x().toArray());
       folder.write("y", placement.y().toArray());
@@ -134,7 +135,7 @@ public final class WindowResult {
           new Summary(
               model,
               modelId,
-              question.file().toString(),
+              toAnswer.file().toString(),
               request.seedOrDefault(),
               count,
               quantities(),
@@ -145,7 +146,7 @@ public final class WindowResult {
               frame,
               found.stream().map(InclusionSearch.Found::inclusion).toList(),
               regions.figures());
-      List<Picture> pictures = WindowPictures.of(view(strain, tally, found));
+      List<Picture> pictures = WindowPictures.of(view(strain, statistics, found));
       folder.writeReport(model, pictures, page -> report(page, summary, pictures));
       return folder.publish(summary);
     }
@@ -153,7 +154,7 @@ public final class WindowResult {
 
   private Map<String, Summary.Estimate> quantities() {
     return own.background() instanceof PlateLoad
-        ? Map.of(BACKGROUND, Tally.estimate(frame.unit(), backgrounds, Double.NaN))
+        ? Map.of(BACKGROUND, SampleStatistics.estimate(frame.unit(), backgrounds, Double.NaN))
         : Map.of();
   }
 
@@ -185,7 +186,8 @@ public final class WindowResult {
                 : Double.NaN);
   }
 
-  private WindowView view(Field strain, Tally tally, List<InclusionSearch.Found> found) {
+  private WindowView view(
+      Field strain, SampleStatistics statistics, List<InclusionSearch.Found> found) {
     List<Outline> outlines = new ArrayList<>();
     for (InclusionSearch.Found one : found) {
       outlines.add(Outline.of(one.inclusion().name(), samples.grid(), one.inside(), false));
@@ -201,10 +203,10 @@ public final class WindowResult {
         strain,
         own.toScale(),
         own.background() == null ? 1 : Interval.of(backgrounds).median(),
-        tally.mean(),
-        tally.std(),
-        tally.first(),
-        question.truth(),
+        statistics.mean(),
+        statistics.std(),
+        statistics.first(),
+        toAnswer.truth(),
         measured::get,
         outlines);
   }

@@ -22,9 +22,9 @@ import org.palpate.study.file.Identity;
 import org.palpate.study.file.Keys;
 import org.palpate.study.file.Study;
 import org.palpate.study.model.Model;
-import org.palpate.study.model.Normalization;
+import org.palpate.study.normalization.Normalization;
 import org.palpate.study.store.Archive;
-import org.palpate.study.store.Claim;
+import org.palpate.study.store.FolderLock;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,13 +36,14 @@ public final class Run implements Closeable {
   private final RunFolder folder;
   private final Progress progress;
   private final Draws.Place place;
-  private final Claim lock;
+  private final FolderLock lock;
   private @Nullable Dataset dataset;
   private @Nullable Unknowns unknowns;
   private @Nullable Normalization normalization;
   private @Nullable Model model;
 
-  private Run(Study study, RunFolder folder, Progress progress, Draws.Place place, Claim lock) {
+  private Run(
+      Study study, RunFolder folder, Progress progress, Draws.Place place, FolderLock lock) {
     this.study = study;
     this.folder = folder;
     this.progress = progress;
@@ -60,19 +61,19 @@ public final class Run implements Closeable {
       Study study, Path path, boolean fresh, Draws.Place place, Progress progress)
       throws IOException, InterruptedException {
     RunFolder folder = new RunFolder(path);
-    Admission.prepare(folder);
-    Claim lock =
-        Claim.take(
+    RunFolderPolicy.prepare(folder);
+    FolderLock lock =
+        FolderLock.take(
             folder.lock(),
             path + ": another Palpate is working in this run; wait for it, or give another --out");
     try {
       if (fresh) {
-        Admission.setAside(folder, folder.contents(), "starting afresh", progress);
+        RunFolderPolicy.setAside(folder, folder.contents(), "starting afresh", progress);
       }
       Defaults defaults = RunDefaults.of(folder, study);
       Study kept = defaults.applyTo(study, folder.defaults().toString());
-      Admission.requireSameDataset(kept, folder);
-      Admission.sweep(folder);
+      RunFolderPolicy.requireSameDataset(kept, folder);
+      RunFolderPolicy.sweep(folder);
       RunDefaults.write(folder, defaults);
       WholeFiles.write(folder.study(), kept.resolved());
       progress.opened(path);

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.Settings;
-import org.palpate.diagnostics.CalibrationResult;
+import org.palpate.diagnostics.calibration.CalibrationResult;
 import org.palpate.diffusion.training.LossPoint;
 import org.palpate.formats.WholeFiles;
 import org.palpate.report.Chart;
@@ -16,8 +16,8 @@ import org.palpate.report.Picture;
 import org.palpate.report.PosteriorPictures;
 import org.palpate.study.model.Model;
 import org.palpate.study.posterior.Posterior;
-import org.palpate.study.posterior.Question;
 import org.palpate.study.posterior.Results;
+import org.palpate.study.posterior.ScanToAnswer;
 
 /** A run's {@code report.html}: unseen cases, the calibration check, the training and the study. */
 public final class RunReport {
@@ -32,10 +32,10 @@ public final class RunReport {
         "Each scan below is of a specimen that the model was not trained on, so its truth is known.");
     for (Cases.Case specimen : Cases.all(run)) {
       if (Files.exists(specimen.scan())) {
-        Question question =
-            Posterior.ask(model, specimen.scan(), specimen.result(), Settings.empty())
+        ScanToAnswer toAnswer =
+            Posterior.read(model, specimen.scan(), specimen.result(), Settings.empty())
                 .withTruth(specimen.truth(), x);
-        Results.view(question, x)
+        Results.view(toAnswer, x)
             .ifPresent(
                 view ->
                     page.heading("Unseen " + view.name())

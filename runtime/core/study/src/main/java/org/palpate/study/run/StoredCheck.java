@@ -1,7 +1,7 @@
 package org.palpate.study.run;
 
 import java.util.List;
-import org.palpate.diagnostics.CalibrationResult;
+import org.palpate.diagnostics.calibration.CalibrationResult;
 import org.palpate.study.store.Conversions;
 
 /** The keys of {@code check.json}; {@link CalibrationResult} says what they mean. */

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.palpate.api.InputException;
 import org.palpate.api.Settings;
-import org.palpate.diagnostics.Stretch;
+import org.palpate.diagnostics.calibration.IntervalCorrection;
 import org.palpate.diffusion.engine.Network;
 import org.palpate.diffusion.engine.Torch;
 import org.palpate.diffusion.recipe.Pairs;
@@ -36,7 +36,7 @@ import org.palpate.study.file.Study;
 import org.palpate.study.model.Checkpoint;
 import org.palpate.study.model.Model;
 import org.palpate.study.model.ModelInfo;
-import org.palpate.study.model.Normalization;
+import org.palpate.study.normalization.Normalization;
 
 /** The train stage: steps, checkpoints, and at the end the model. */
 final class Training {
@@ -74,11 +74,11 @@ final class Training {
     Network network = scales.network(study.architecture(), study.seed());
     scales.anySize().ifPresent(setup -> setup.requireAnySize(study));
     TrainingState state = resume(network);
-    QuantityTrial trial = new QuantityTrial(study, dataset, scales);
-    train(network, state, trial.training(), device);
+    IntervalCalibration calibration = new IntervalCalibration(study, dataset, scales);
+    train(network, state, calibration.training(), device);
     float[] weights = state.result(scales.recipe().tuning().overfitting());
     ModelInfo info =
-        info(network, state, trial.stretches(network, weights, device, progress), device);
+        info(network, state, calibration.stretches(network, weights, device, progress), device);
     Model model = new Model(run.model(), info, study.resolved(), scales, weights);
     model.write();
     LossPoint end = model.info().end();
@@ -163,7 +163,7 @@ final class Training {
   }
 
   private void setAside(String changes) throws IOException {
-    Admission.setAside(run, run.trained(), "train: " + changes, progress);
+    RunFolderPolicy.setAside(run, run.trained(), "train: " + changes, progress);
   }
 
   private void train(Network network, TrainingState state, Dataset specimens, Device device)
@@ -226,7 +226,10 @@ final class Training {
   }
 
   private ModelInfo info(
-      Network network, TrainingState state, Map<String, Stretch> stretches, Device device)
+      Network network,
+      TrainingState state,
+      Map<String, IntervalCorrection> stretches,
+      Device device)
       throws IOException {
     Map<String, String> provenance = new TreeMap<>(Torch.describe(device));
     provenance.put("palpate", Release.version());

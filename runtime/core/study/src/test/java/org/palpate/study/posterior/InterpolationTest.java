@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.palpate.api.Grid;
-import org.palpate.study.model.Moments;
+import org.palpate.study.encoding.Moments;
 
 class InterpolationTest {
   private static Grid grid(int rows, int columns) {

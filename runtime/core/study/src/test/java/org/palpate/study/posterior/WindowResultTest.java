@@ -71,12 +71,12 @@ class WindowResultTest {
         flags);
   }
 
-  private Question ask(String... flags) throws IOException {
-    return Question.readAnySize(scan(), folder.resolve("out"), flags(flags), 2);
+  private ScanToAnswer ask(String... flags) throws IOException {
+    return ScanToAnswer.readAnySize(scan(), folder.resolve("out"), flags(flags), 2);
   }
 
-  private static Summary answer(Question question, ResultFormat... formats) throws IOException {
-    Placement at = question.placement();
+  private static Summary answer(ScanToAnswer toAnswer, ResultFormat... formats) throws IOException {
+    Placement at = toAnswer.placement();
     Grid grid = at.transposed() ? new Grid(46, 31, 20, 30, "mm", Grid.Site.NODES) : WORKING;
     Placement working = at.resized(grid.rows(), grid.columns());
     List<float[]> samples = new ArrayList<>();
@@ -97,7 +97,7 @@ class WindowResultTest {
     Field strain =
         Field.generate(FieldSpec.image(grid, "", "xx", "yy", "xy"), i -> tensor[i / grid.pixels()]);
     return WindowResult.write(
-        question,
+        toAnswer,
         new Request(null, null, null, Settings.empty(), List.of(formats)),
         new WindowSamples(grid, samples, measured, strain, List.of("<b>Beware</b>"), List.of()),
         "plate",
@@ -160,7 +160,7 @@ class WindowResultTest {
     assertThat(Objects.requireNonNull(stated.inclusions().get(0).modulus()).median())
         .isCloseTo(100, within(1e-3));
     FieldSpec fixed = FieldSpec.image(WORKING, "mm", "ux", "uy");
-    assertThatThrownBy(() -> Question.read(scan(), folder, Settings.empty(), fixed))
+    assertThatThrownBy(() -> ScanToAnswer.read(scan(), folder, Settings.empty(), fixed))
         .hasMessageContainingAll("--force", "fixed grid");
   }
 
@@ -222,7 +222,7 @@ class WindowResultTest {
         .hasMessageContaining("not both");
     assertThatThrownBy(() -> ask("force", "1N", "thickness", "1mm", "unit", "px"))
         .hasMessageContaining("true strain");
-    assertThatThrownBy(() -> Question.readAnySize(scan(), folder, flags("force", "1N"), 1))
+    assertThatThrownBy(() -> ScanToAnswer.readAnySize(scan(), folder, flags("force", "1N"), 1))
         .hasMessageContaining("both components");
     Path outside =
         Files.writeString(folder.resolve("r.yaml"), "circles:\n  far: {x: 90, y: 9, diameter: 2}");

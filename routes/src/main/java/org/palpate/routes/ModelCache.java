@@ -1,0 +1,119 @@
+package org.palpate.routes;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.palpate.study.Catalog;
+import org.palpate.study.model.Model;
+import org.palpate.study.posterior.Posterior;
+
+/** Keeps the models that were used last loaded. One scan at a time uses each, on all cores. */
+final class ModelCache implements AutoCloseable {
+  /** Work with a loaded model. */
+  @FunctionalInterface
+  interface Work<T> {
+    T apply(Posterior posterior) throws IOException, InterruptedException;
+  }
+
+  private static final int CAPACITY = 8;
+
+  private record Version(Path file, long size, FileTime modified, long revision) {}
+
+  private static final class Loaded {
+    final Catalog.Lease services;
+    final Posterior posterior;
+    final Lock turn = new ReentrantLock(true);
+    int users;
+
+    Loaded(Catalog.Lease services, Posterior posterior) {
+      this.services = services;
+      this.posterior = posterior;
+    }
+  }
+
+  private final Catalog catalog;
+  // In the order of their last use.
+  private final Map<Version, Loaded> models = new LinkedHashMap<>(CAPACITY, 0.75f, true);
+
+  ModelCache(Catalog catalog) {
+    this.catalog = catalog;
+  }
+
+  <T> T use(Path modelOrRun, Work<T> work) throws IOException, InterruptedException {
+    Path file = Model.locate(modelOrRun);
+    return use(file, () -> Model.read(file), work);
+  }
+
+  /** Takes the file's model from {@code reader}, unless it is loaded. */
+  <T> T use(Path file, Supplier<Model> reader, Work<T> work)
+      throws IOException, InterruptedException {
+    Loaded model = take(file, reader);
+    try {
+      model.turn.lockInterruptibly();
+      try {
+        return work.apply(model.posterior);
+      } finally {
+        model.turn.unlock();
+      }
+    } finally {
+      giveBack(model);
+    }
+  }
+
+  private synchronized Loaded take(Path file, Supplier<Model> reader) throws IOException {
+    Version wanted =
+        new Version(
+            file.toRealPath(),
+            Files.size(file),
+            Files.getLastModifiedTime(file),
+            catalog.revision());
+    Loaded model = models.get(wanted);
+    if (model == null) {
+      unload(earlier -> earlier.file.equals(wanted.file));
+      Catalog.Lease services = catalog.lease();
+      try {
+        model = new Loaded(services, new Posterior(reader.get(), services));
+      } catch (RuntimeException e) {
+        services.close();
+        throw e;
+      }
+      models.put(wanted, model);
+    }
+    model.users++;
+    return model;
+  }
+
+  private synchronized void giveBack(Loaded model) {
+    model.users--;
+    tidy();
+  }
+
+  /** Unloads the least used, and those that would keep a replaced plugin alive. */
+  synchronized void tidy() {
+    long revision = catalog.revision();
+    unload(version -> version.revision != revision || models.size() > CAPACITY);
+  }
+
+  private void unload(Predicate<Version> unwanted) {
+    for (var entries = models.entrySet().iterator(); entries.hasNext(); ) {
+      var entry = entries.next();
+      if (entry.getValue().users == 0 && unwanted.test(entry.getKey())) {
+        entry.getValue().posterior.close();
+        entry.getValue().services.close();
+        entries.remove();
+      }
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    unload(version -> true);
+  }
+}

@@ -1,0 +1,109 @@
+package org.palpate.runtime.bench;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.palpate.formats.WholeFiles;
+import org.palpate.queues.Broker;
+import org.palpate.server.Home;
+import org.palpate.study.Ports;
+
+/** Servers and workers as processes of their own, which end with the benchmark. */
+final class ServerProcesses implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofMinutes(30);
+
+  private final Path folder;
+  private final String password = UUID.randomUUID().toString();
+  private final Map<Process, Path> logs = new LinkedHashMap<>();
+  private final int brokerPort = Ports.free("127.0.0.1", 0, 0, "the broker", "the free ports");
+  final Home home;
+
+  /** Empties {@code folder}, and works there. */
+  ServerProcesses(Path folder) throws IOException {
+    this.folder = folder;
+    WholeFiles.delete(folder);
+    home = new Home(folder.resolve("home")).prepared();
+  }
+
+  static void await(Callable<Boolean> condition) throws Exception {
+    Instant end = Instant.now().plus(PATIENCE);
+    while (!condition.call()) {
+      if (Instant.now().isAfter(end)) {
+        throw new IOException("the benchmark has stalled; the logs are in its --out folder");
+      }
+      Thread.sleep(20);
+    }
+  }
+
+  Broker broker() {
+    return new Broker("tcp://127.0.0.1:" + brokerPort, "palpate", password);
+  }
+
+  Process server(String... flags) throws IOException {
+    return start(
+        Stream.concat(
+            Stream.of(
+                "serve",
+                "--home",
+                home.path().toString(),
+                "--port",
+                "0",
+                "--broker-port",
+                "" + brokerPort),
+            Stream.of(flags)));
+  }
+
+  Process worker() throws IOException {
+    return start(Stream.of("worker", "--broker", broker().toString()));
+  }
+
+  /** Waits until the processes that are alive have started. */
+  void awaitReady() throws Exception {
+    for (var started : logs.entrySet()) {
+      await(
+          () ->
+              !started.getKey().isAlive()
+                  || Pattern.compile(" works for |page: ")
+                      .matcher(Files.readString(started.getValue()))
+                      .find());
+    }
+  }
+
+  /** A command of this Palpate, with this JVM's options, that prints to a file. */
+  static ProcessBuilder palpate(List<String> arguments, Path log) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    command.addAll(
+        List.of("-cp", System.getProperty("java.class.path"), "org.palpate.runtime.Main"));
+    command.addAll(arguments);
+    return new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+  }
+
+  private Process start(Stream<String> arguments) throws IOException {
+    Path log = folder.resolve("process-" + logs.size() + ".log");
+    ProcessBuilder builder = palpate(arguments.toList(), log);
+    builder.environment().put("PALPATE_BROKER_PASSWORD", password);
+    Process process = builder.start();
+    logs.put(process, log);
+    return process;
+  }
+
+  @Override
+  public void close() {
+    logs.keySet().forEach(Process::destroy);
+    logs.keySet().forEach(process -> process.onExit().join());
+  }
+}

@@ -1,0 +1,126 @@
+package org.palpate.study.normalization;
+
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.palpate.diffusion.engine.Seeds;
+import org.palpate.diffusion.recipe.Pairs;
+import org.palpate.study.dataset.NoisyPairs;
+import org.palpate.study.encoding.ScanAxes;
+import org.palpate.study.store.Floats;
+
+/**
+ * Pairs as the network sees them. Short vectors are kept, up to a fixed amount of memory. Where a
+ * scan is cut down to its components and its noise is merely added, the two are cut down apart, so
+ * that fresh noise costs nothing.
+ */
+final class EncodedPairs implements Pairs {
+  private static final int SHORT = 1025;
+  private static final int KEPT_VALUES = 1 << 24;
+  private static final int OVERHEAD = 8;
+  private static final int NOISE_DRAWS = 4096;
+  private static final int ADDITIVE_TRIALS = 4;
+
+  private final Normalization scales;
+  private final NoisyPairs pairs;
+  private final long seed;
+  private final String purpose;
+  private final boolean fixedNoise;
+  private final boolean apart;
+  private final IntFunction<float[]> fields;
+  private final IntFunction<float[]> scans;
+  private final IntFunction<float[]> noises;
+
+  EncodedPairs(Normalization scales, NoisyPairs pairs, long seed, String purpose) {
+    this.scales = scales;
+    this.pairs = pairs;
+    this.seed = seed;
+    this.purpose = purpose;
+    // The paper draws each pair's noise once.
+    fixedNoise = scales.annealing() != null || pairs.scanner().isDeterministic();
+    ScanAxes axes = scales.axes();
+    apart = axes != null && !fixedNoise && scales.invariance().keepsLoad() && isAdditive();
+    int size = (axes == null ? scales.scan().shape() : axes.shape()).size();
+    fields =
+        kept(
+            pairs.count(),
+            scales.sampled().spec().size(),
+            i -> scales.sampled().encode(pairs.pairs().x(i)));
+    if (axes != null && apart) {
+      scans = kept(pairs.count(), size, i -> axes.project(clean(i)));
+      noises = kept(NOISE_DRAWS, size, i -> axes.project(noise(0, i)));
+    } else {
+      scans = kept(fixedNoise ? pairs.count() : 0, size, i -> read(i, 0));
+      noises = i -> new float[0];
+    }
+  }
+
+  @Override
+  public int count() {
+    return pairs.count();
+  }
+
+  @Override
+  public float[] field(int index) {
+    return fields.apply(index);
+  }
+
+  @Override
+  public float[] scan(int index, long reading) {
+    ScanAxes axes = scales.axes();
+    if (axes == null || !apart) {
+      return fixedNoise ? scans.apply(index) : read(index, reading);
+    }
+    float[] sum = scans.apply(index).clone();
+    float[] noise = noises.apply(random(index, reading).nextInt(NOISE_DRAWS));
+    for (int k = 0; k < sum.length; k++) {
+      sum[k] += noise[k];
+    }
+    return axes.scaled(sum);
+  }
+
+  private float[] read(int index, long reading) {
+    return scales.encode(pairs.scan(index, random(index, reading)));
+  }
+
+  private RandomGenerator random(int index, long reading) {
+    return Seeds.random(seed, purpose, reading * pairs.count() + index);
+  }
+
+  private float[] clean(int index) {
+    return scales.scaled(pairs.scanner().beforeNoise(pairs.clean(index)));
+  }
+
+  private float[] noise(int index, int draw) {
+    float[] noise = scales.scaled(pairs.scan(index, Seeds.random(seed, purpose + " noise", draw)));
+    float[] clean = clean(index);
+    for (int i = 0; i < noise.length; i++) {
+      noise[i] -= clean[i];
+    }
+    return noise;
+  }
+
+  /** True when the same random numbers add the same noise to different measurements. */
+  private boolean isAdditive() {
+    return pairs.count() > ADDITIVE_TRIALS
+        && IntStream.rangeClosed(1, ADDITIVE_TRIALS)
+            .allMatch(
+                i -> {
+                  double[] first = Floats.widened(noise(0, i));
+                  return MathArrays.distance(first, Floats.widened(noise(i, i)))
+                      <= 1e-3 * MathArrays.safeNorm(first);
+                });
+  }
+
+  private static IntFunction<float[]> kept(int count, int size, IntFunction<float[]> make) {
+    AtomicReferenceArray<float[]> store =
+        new AtomicReferenceArray<>(
+            size > SHORT ? 0 : Math.min(count, KEPT_VALUES / (size + OVERHEAD)));
+    return i ->
+        i < store.length()
+            ? store.updateAndGet(i, known -> known != null ? known : make.apply(i))
+            : make.apply(i);
+  }
+}

@@ -1,0 +1,175 @@
+package org.palpate.study.normalization;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.palpate.api.FieldSpec;
+import org.palpate.diagnostics.screen.ScanScreen;
+import org.palpate.diffusion.fast.LinearGuess;
+import org.palpate.diffusion.fast.NoiseLevels;
+import org.palpate.diffusion.ncsn.Annealing;
+import org.palpate.study.encoding.FieldScale;
+import org.palpate.study.encoding.ScanAxes;
+import org.palpate.study.encoding.ScanInvariance;
+import org.palpate.study.encoding.ScanScale;
+import org.palpate.study.file.Identity;
+import org.palpate.study.file.Keys;
+import org.palpate.study.store.Archive;
+import org.palpate.study.store.Conversions;
+import org.palpate.study.store.Format;
+import org.palpate.study.store.StoredSpec;
+
+/**
+ * The keys of {@code normalization.json}; {@link Normalization} says what they mean. Long vectors
+ * lie beside it in the archive.
+ *
+ * @param recipe null only after the migration from version 1, where the other keys imply it
+ * @param screen whether the archive holds the arrays of a screen
+ */
+record StoredNormalization(
+    Map<String, String> identity,
+    @Nullable StoredRecipe recipe,
+    List<String> invariantTo,
+    double largest,
+    Scale field,
+    @Nullable Paint painting,
+    Scan scan,
+    boolean axes,
+    Levels levels,
+    @Nullable Guess guess,
+    @Nullable Anneal annealing,
+    boolean screen) {
+  private static final String ENTRY = "normalization.json";
+  private static final Format<StoredNormalization> FORMAT =
+      new Format<>("palpate-normalization", 2, StoredNormalization.class)
+          .migrating(1, StoredNormalization::fromVersion1);
+
+  record Range(double low, double high, double floor, double ceiling) {}
+
+  record Scale(StoredSpec spec, List<Range> channels) {
+    static Scale of(FieldScale scale) {
+      return new Scale(
+          StoredSpec.of(scale.spec()),
+          Conversions.each(
+              scale.channels(), c -> new Range(c.low(), c.high(), c.floor(), c.ceiling())));
+    }
+
+    FieldScale restore() {
+      return new FieldScale(
+          spec.restore(),
+          Conversions.each(
+              channels, c -> new FieldScale.Channel(c.low, c.high, c.floor, c.ceiling)));
+    }
+  }
+
+  record Paint(Scale parameters, Map<String, Double> constants) {}
+
+  record Scan(StoredSpec spec, List<Double> deviations, boolean holes, double floor) {}
+
+  record Levels(double smallest, double largest, int steps) {}
+
+  record Guess(List<Float> slopes, List<Float> widths) {}
+
+  record Anneal(double largest, double smallest, int levels, int stepsPerLevel, double epsilon) {}
+
+  private static void fromVersion1(ObjectNode document) {
+    Conversions.flattenIdentity(document);
+    document.putNull("recipe").put("screen", true).putArray("invariantTo");
+  }
+
+  static Archive write(Normalization scales, Archive archive) {
+    archive.put(ENTRY, FORMAT.encode(of(scales)));
+    new TreeMap<>(scales.screen().arrays())
+        .forEach((name, values) -> archive.put("screen/" + name, values));
+    ScanAxes axes = scales.axes();
+    if (axes != null) {
+      archive.put("scan-axes", axes.flat()).put("scan-gains", axes.gains());
+    }
+    if (!scales.invariance().isNone()) {
+      archive.put("scan-template", scales.invariance().template());
+    }
+    return archive.put("scan-mean", scales.scan().mean());
+  }
+
+  static Normalization read(Archive archive, String source) {
+    StoredNormalization stored = FORMAT.decode(archive.bytes(ENTRY), source);
+    return Format.restoring(
+        source,
+        () -> {
+          Normalization scales = stored.restore(archive);
+          // A recipe that cannot be built is refused now, and not at the first scan.
+          scales.recipe().tuning();
+          return scales;
+        });
+  }
+
+  private static StoredNormalization of(Normalization scales) {
+    ParametersToField painting = scales.painting();
+    ScanScale.Numbers scan = scales.scan().numbers();
+    NoiseLevels levels = scales.levels();
+    LinearGuess guess = scales.guess();
+    Annealing a = scales.annealing();
+    return new StoredNormalization(
+        scales.identity().values(),
+        StoredRecipe.of(scales.namedRecipe()),
+        Conversions.each(List.copyOf(scales.invariance().kinds()), Keys.Invariance::word),
+        scales.largest(),
+        Scale.of(scales.field()),
+        painting == null ? null : new Paint(Scale.of(painting.parameters()), painting.constants()),
+        new Scan(StoredSpec.of(scan.spec()), scan.deviations(), scan.holes(), scan.floor()),
+        scales.axes() != null,
+        new Levels(levels.smallest(), levels.largest(), levels.steps()),
+        guess == null ? null : new Guess(guess.slopes(), guess.widths()),
+        a == null
+            ? null
+            : new Anneal(a.largest(), a.smallest(), a.levels(), a.stepsPerLevel(), a.epsilon()),
+        !scales.screen().arrays().isEmpty());
+  }
+
+  private Normalization restore(Archive archive) {
+    FieldSpec y = scan.spec.restore();
+    FieldScale x = field.restore();
+    ScanScale scale =
+        new ScanScale(
+            new ScanScale.Numbers(y, scan.deviations, scan.holes, scan.floor),
+            archive.vector("scan-mean"));
+    ParametersToField paint =
+        painting == null
+            ? null
+            : new ParametersToField(painting.parameters.restore(), painting.constants);
+    ScanAxes condensed =
+        axes
+            ? ScanAxes.restore(
+                archive.vector("scan-axes"), archive.vector("scan-gains"), scale.shape().size())
+            : null;
+    LinearGuess line = guess == null ? null : new LinearGuess(guess.slopes, guess.widths);
+    Anneal a = annealing;
+    Annealing schedule =
+        a == null
+            ? null
+            : new Annealing(a.largest, a.smallest, a.levels, a.stepsPerLevel, a.epsilon);
+    return new Normalization(
+        new Identity(identity),
+        largest,
+        x,
+        paint,
+        scale,
+        condensed,
+        new NoiseLevels(levels.smallest, levels.largest, levels.steps),
+        line,
+        schedule,
+        screen ? ScanScreen.restore(y, archive.vectors("screen/")) : ScanScreen.NONE,
+        recipe != null
+            ? recipe.restore()
+            : FirstRecipes.of(
+                schedule, line, paint == null ? x : paint.parameters(), scale, condensed),
+        invariantTo.isEmpty()
+            ? ScanInvariance.none(y)
+            : new ScanInvariance(
+                Conversions.each(invariantTo, Keys.Invariance::named),
+                y,
+                archive.vector("scan-template")));
+  }
+}

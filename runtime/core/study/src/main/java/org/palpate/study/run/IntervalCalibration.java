@@ -1,0 +1,107 @@
+package org.palpate.study.run;
+
+import ai.djl.Device;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.random.RandomGenerator;
+import org.palpate.api.Field;
+import org.palpate.api.FieldSpec;
+import org.palpate.api.Quantity;
+import org.palpate.diagnostics.calibration.IntervalCorrection;
+import org.palpate.diffusion.engine.Network;
+import org.palpate.diffusion.engine.Seeds;
+import org.palpate.diffusion.fast.ImageRecipe;
+import org.palpate.diffusion.recipe.PosteriorSampler;
+import org.palpate.study.Progress;
+import org.palpate.study.dataset.Dataset;
+import org.palpate.study.dataset.NoisyPairs;
+import org.palpate.study.file.Keys;
+import org.palpate.study.file.Source;
+import org.palpate.study.file.Study;
+import org.palpate.study.normalization.Normalization;
+
+/**
+ * Tries a trained network on specimens that were kept from it, to see whether the intervals of the
+ * prior's quantities hold. A quantity sums up many pixels, whose errors the samples tend to
+ * understate.
+ */
+final class IntervalCalibration {
+  private static final int FEWEST_CASES = 100;
+  private static final int MOST_CASES = 300;
+  private static final int SAMPLES = 12;
+
+  private final Study study;
+  private final Dataset dataset;
+  private final Normalization scales;
+  private final List<Quantity> quantities;
+
+  IntervalCalibration(Study study, Dataset dataset, Normalization scales) {
+    this.study = study;
+    this.dataset = dataset;
+    this.scales = scales;
+    FieldSpec x = scales.sampled().spec();
+    boolean wanted =
+        study.train().get(Keys.CALIBRATE)
+            && scales.recipe() instanceof ImageRecipe
+            && study.source() instanceof Source.Simulated
+            && dataset.forCalibration(MOST_CASES).count() >= FEWEST_CASES;
+    quantities =
+        wanted ? study.simulated().prior().call((prior, s) -> prior.quantities(s, x)) : List.of();
+  }
+
+  /** The pairs that are left to train on. */
+  Dataset training() {
+    return dataset.training(quantities.isEmpty() ? 0 : MOST_CASES);
+  }
+
+  /** The correction of each quantity that needs one. */
+  Map<String, IntervalCorrection> stretches(
+      Network network, float[] weights, Device device, Progress progress)
+      throws IOException, InterruptedException {
+    Map<String, IntervalCorrection> stretches = new TreeMap<>();
+    if (quantities.isEmpty()) {
+      return stretches;
+    }
+    NoisyPairs pairs = new NoisyPairs(dataset.forCalibration(MOST_CASES), scales.scanner(study));
+    int steps = scales.samplerSteps(study.sample().settings());
+    List<List<double[]>> cases = new ArrayList<>();
+    try (PosteriorSampler sampler =
+        new PosteriorSampler(scales.recipe(), network, weights, device)) {
+      for (int i = 0; i < pairs.count(); i++) {
+        RandomGenerator random = Seeds.random(study.seed(), "trial", i);
+        List<double[]> truthThenSamples = new ArrayList<>(List.of(measure(pairs.pairs().x(i))));
+        sampler.sample(
+            scales.encode(pairs.scan(i, random)),
+            SAMPLES,
+            steps,
+            random.nextLong(),
+            sample -> truthThenSamples.add(measure(scales.field().decode(sample))));
+        cases.add(truthThenSamples);
+        progress.advance(
+            "calibrate", (i + 1.0) / pairs.count(), (i + 1) + " of " + pairs.count() + " cases");
+      }
+    }
+    for (int k = 0; k < quantities.size(); k++) {
+      int column = k;
+      IntervalCorrection.fit(
+              cases.stream()
+                  .map(
+                      rows ->
+                          new IntervalCorrection.Case(
+                              rows.get(0)[column],
+                              rows.stream().skip(1).mapToDouble(row -> row[column]).toArray()))
+                  .toList())
+          .ifPresent(stretch -> stretches.put(quantities.get(column).name(), stretch));
+    }
+    return stretches;
+  }
+
+  private double[] measure(Field field) {
+    return quantities.stream()
+        .mapToDouble(quantity -> quantity.measure().applyAsDouble(field))
+        .toArray();
+  }
+}
