@@ -17,8 +17,8 @@ from typing import Any, Callable, Sequence
 COMPILER = "ffcx.codegeneration.jit"
 
 
-def guard() -> None:
-    """Amends FFCx if and when a script imports it."""
+def guard_form_cache() -> None:
+    """Patches FFCx if and when a script imports it."""
     if sys.platform != "win32":
         sys.meta_path.insert(0, _Finder())
 

@@ -1,4 +1,4 @@
-"""The line to Palpate. This file alone travels on the command line; the rest arrives over it.
+"""The connection to Palpate, and its protocol.
 
 A message is a JSON header, a newline and little-endian doubles, with its length in front. It goes
 over a Unix socket, which nothing else writes to. Where that is out of reach, as in a container,
@@ -8,14 +8,12 @@ requests come on standard input, and replies leave as marked lines of Base64 on 
 from __future__ import annotations
 
 import base64
-import importlib
 import json
 import os
 import select
 import socket
 import struct
 import sys
-import tempfile
 from io import BufferedIOBase
 from typing import Any
 
@@ -25,7 +23,7 @@ class Link:
 
     def __init__(self, address: str, mark: str, inherited: dict[str, str]) -> None:
         self.mark = mark
-        # The standard streams become the link's own, beyond the reach of scripts and C libraries.
+        # The link takes over the standard streams, so that scripts and C libraries cannot use them.
         self._requests: BufferedIOBase = open(os.dup(0), "rb")  # noqa: SIM115
         self._output = os.dup(1)
         os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
@@ -37,7 +35,7 @@ class Link:
             self._connect(address)
 
     def receive(self) -> tuple[dict[str, Any], bytes] | None:
-        """The next request, or None when Palpate has hung up."""
+        """The next request, or None when Palpate has closed the connection."""
         message = b""
         if self.leads:
             length = self._requests.read(4)
@@ -83,24 +81,3 @@ def _join_ranks(inherited: dict[str, str]) -> Any:
     except ImportError:
         sys.exit(f"{sys.executable} needs the module mpi4py to run on several MPI ranks")
     return MPI.COMM_WORLD.Dup()
-
-
-def main(address: str, mark: str, inherited: dict[str, str]) -> None:
-    """Connects, unpacks this package, and serves calls until Palpate hangs up."""
-    link = Link(address, mark, inherited)
-    request = link.receive()
-    if request is None:
-        return
-    setup = request[0]
-    with tempfile.TemporaryDirectory(prefix="palpate-") as folder:
-        os.mkdir(os.path.join(folder, "palpate"))
-        for name, source in setup["package"].items():
-            with open(os.path.join(folder, "palpate", name), "w", encoding="utf-8") as file:
-                file.write(source)
-        sys.path.insert(0, folder)
-        try:
-            importlib.import_module("numpy")
-        except ImportError as error:
-            link.send({"error": f"{sys.executable} cannot import numpy: {error}"})
-        else:
-            importlib.import_module("palpate._worker").serve(link, setup)

@@ -16,7 +16,8 @@ from typing import TYPE_CHECKING, Any, Callable
 
 import numpy as np
 
-from palpate import Grid, _form_cache
+from palpate._form_cache import guard_form_cache
+from palpate._grid import Grid
 from palpate._results import encode
 from palpate._script import UsageError, load_function
 
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 
     Reply = tuple[dict[str, Any], bytes]
 
-RANK_PATIENCE_SECONDS = 2
+RANK_WAIT_SECONDS = 2
 
 
 def serve(link: Link, setup: dict[str, Any]) -> None:
@@ -34,7 +35,7 @@ def serve(link: Link, setup: dict[str, Any]) -> None:
     faulthandler.enable()
     if hasattr(faulthandler, "register"):
         faulthandler.register(signal.SIGTERM, chain=True)
-    _form_cache.guard()
+    guard_form_cache()
     caller = Caller(setup)
     if _answer(link, caller.load):
         for header, values in iter(link.receive, None):
@@ -120,9 +121,9 @@ def _describe(fault: BaseException) -> str:
 
 
 def _first_error(ranks: Any, error: str | None) -> str | None:
-    """Compares notes. A rank that failed alone aborts, since the others wait for it for ever."""
+    """The first error of any rank. A rank that failed alone aborts, or the others would hang."""
     arrived = ranks.Ibarrier()
-    deadline = time.monotonic() + RANK_PATIENCE_SECONDS
+    deadline = time.monotonic() + RANK_WAIT_SECONDS
     while error is not None and not arrived.Test():
         if time.monotonic() > deadline:
             os.write(2, f"Rank {ranks.rank} failed: {error}\n".encode(errors="replace"))

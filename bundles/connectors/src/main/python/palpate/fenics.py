@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from palpate import Grid
+from palpate._grid import Grid
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray

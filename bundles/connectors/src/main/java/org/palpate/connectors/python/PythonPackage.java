@@ -54,7 +54,7 @@ final class PythonPackage {
     ObjectNode inherited = start.putObject("inherited");
     MPI_VARIABLES.forEach(name -> inherited.put(name, System.getenv().getOrDefault(name, "")));
     // A JSON object of texts is also a Python dictionary.
-    String program = source("_link.py") + "\nmain(**" + start + ")\n";
+    String program = source("_link.py") + source("_start.py") + "\nmain(Link(**" + start + "))\n";
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream deflater = new DeflaterOutputStream(packed)) {
       deflater.write(program.getBytes(UTF_8));

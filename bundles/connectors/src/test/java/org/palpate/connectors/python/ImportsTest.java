@@ -73,7 +73,7 @@ class ImportsTest {
             .toFile()
             .list((in, name) -> name.endsWith(".py"));
     assertThat(modules)
-        .filteredOn(name -> !name.equals("_link.py"))
+        .filteredOn(name -> !name.equals("_link.py") && !name.equals("_start.py"))
         .containsExactlyInAnyOrderElementsOf(PythonPackage.MODULES);
   }
 }
