@@ -14,12 +14,12 @@ import org.palpate.study.inclusions.Inclusion;
 import org.palpate.study.inclusions.Interval;
 
 /** Inclusions and regions in plain words, for the terminal and the report. */
-final class InclusionText {
-  static final String NONE_FOUND = "No inclusion was found.";
+public final class InclusionText {
+  public static final String NONE_FOUND = "No inclusion was found.";
 
   private final Summary.Frame frame;
 
-  InclusionText(Summary.Frame frame) {
+  public InclusionText(Summary.Frame frame) {
     this.frame = frame;
   }
 
@@ -75,7 +75,7 @@ final class InclusionText {
   /**
    * Adds a table of inclusions that were {@code found}, or else drawn, and what to know of them.
    */
-  void table(Page page, List<Inclusion> all, boolean found) {
+  public void table(Page page, List<Inclusion> all, boolean found) {
     String title = found ? "Inclusion" : "Region";
     List<String> header = new ArrayList<>(List.of(title, "Probability", "Ratio to the background"));
     if (!frame.unit().isEmpty()) {
@@ -120,11 +120,11 @@ final class InclusionText {
     return remarks;
   }
 
-  static String labelled(String name, String unit) {
+  public static String labelled(String name, String unit) {
     return unit.isEmpty() ? name : name + " (" + unit + ")";
   }
 
-  static String interval(Interval value, String unit) {
+  public static String interval(Interval value, String unit) {
     return "%s (%s to %s)"
         .formatted(
             (Text.number(value.median()) + " " + unit).strip(),

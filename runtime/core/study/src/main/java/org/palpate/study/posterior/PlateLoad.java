@@ -28,7 +28,8 @@ import org.palpate.study.inclusions.Interval;
  * @param thickness in mm
  * @param width the plate's, across the load, in mm; null when the scan spans it
  */
-record PlateLoad(double force, double thickness, @Nullable Double width) implements Background {
+public record PlateLoad(double force, double thickness, @Nullable Double width)
+    implements Background {
   private static final double KPA_PER_N_PER_MM2 = 1000;
   private static final int SECTIONS_PER_SAMPLE = 3;
 

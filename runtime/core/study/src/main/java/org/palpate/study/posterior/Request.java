@@ -1,12 +1,15 @@
 package org.palpate.study.posterior;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.InputException;
 import org.palpate.api.Limits;
 import org.palpate.api.Settings;
 import org.palpate.formats.ResultFormat;
 import org.palpate.study.file.Keys;
+import org.palpate.study.model.Model;
+import org.palpate.study.normalization.Normalization;
 
 /**
  * How to answer scans.
@@ -33,8 +36,21 @@ public record Request(
     formats = List.copyOf(formats);
   }
 
-  long seedOrDefault() {
+  /** The seed that was asked for, or else 1. */
+  public long seedOrDefault() {
     return seed == null ? 1 : seed;
+  }
+
+  /** The number of samples that was asked for, or else that of the model's study. */
+  public int countFor(Model model) {
+    return Objects.requireNonNullElse(count, model.study().sample().get(Keys.SAMPLES));
+  }
+
+  int stepsFor(Model model) {
+    Normalization scales = model.normalization();
+    return scales
+        .recipe()
+        .stepsFor(Objects.requireNonNullElse(steps, scales.samplerSteps(model.study().sample())));
   }
 
   private static void require(String name, @Nullable Integer value, Limits limits) {

@@ -18,13 +18,14 @@ import org.palpate.study.encoding.Moments;
 import org.palpate.study.encoding.ScanInvariance;
 import org.palpate.study.file.Study;
 import org.palpate.study.normalization.Normalization;
+import org.palpate.study.result.Findings;
 
 /** Runs posterior samples back through the forward model, to see whether they explain the scan. */
 final class Residual {
   private static final int SOLVES = 5;
   private static final int NOISE_DRAWS = 25;
   // Samples are not exact, so their predictions miss by a little more than the noise.
-  private static final double SLACK = 1.15;
+  private static final double TOLERANCE = 1.15;
 
   private Residual() {}
 
@@ -65,7 +66,7 @@ final class Residual {
                 Text.number(closest),
                 Text.number(noise.getAverage()),
                 scan.spec().unit());
-    if (noise.getMax() > 0 && closest > SLACK * noise.getMax()) {
+    if (noise.getMax() > 0 && closest > TOLERANCE * noise.getMax()) {
       findings.warnings.add(
           comparison
               + " The samples do not explain the scan: check the loads, the noise and the prior.");

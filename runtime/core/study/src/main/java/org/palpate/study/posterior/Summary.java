@@ -80,7 +80,8 @@ public record Summary(
         List.of());
   }
 
-  Summary withFiles(List<String> names) {
+  /** The same summary with this list of files. */
+  public Summary withFiles(List<String> names) {
     return new Summary(
         model,
         modelId,
@@ -102,7 +103,7 @@ public record Summary(
     return frame == null ? Map.of() : new InclusionText(frame).lines(inclusions, regions);
   }
 
-  /** Passes on the notes and the warnings, under the result's name. */
+  /** Reports the notes and the warnings, each starting with the result's name. */
   public void tell(String name, Progress progress) {
     notes.forEach(note -> progress.say(name + ": " + note));
     warnings.forEach(warning -> progress.warn(name + ": " + warning));

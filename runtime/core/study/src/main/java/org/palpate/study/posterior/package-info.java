@@ -1,4 +1,4 @@
-/** From a scan to the folder that answers it. */
+/** Answers a scan with a trained model. {@link Posterior} is the entry point. */
 @NullMarked
 package org.palpate.study.posterior;
 

@@ -16,8 +16,8 @@ import org.palpate.report.Picture;
 import org.palpate.report.PosteriorPictures;
 import org.palpate.study.model.Model;
 import org.palpate.study.posterior.Posterior;
-import org.palpate.study.posterior.Results;
 import org.palpate.study.posterior.ScanToAnswer;
+import org.palpate.study.result.StoredResult;
 
 /** A run's {@code report.html}: unseen cases, the calibration check, the training and the study. */
 public final class RunReport {
@@ -35,7 +35,7 @@ public final class RunReport {
         ScanToAnswer toAnswer =
             Posterior.read(model, specimen.scan(), specimen.result(), Settings.empty())
                 .withTruth(specimen.truth(), x);
-        Results.view(toAnswer, x)
+        StoredResult.view(toAnswer, x)
             .ifPresent(
                 view ->
                     page.heading("Unseen " + view.name())

@@ -1,4 +1,4 @@
-package org.palpate.study.posterior;
+package org.palpate.study.result;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,13 +15,15 @@ import org.palpate.formats.Formats;
 import org.palpate.report.PosteriorPictures;
 import org.palpate.report.PosteriorView;
 import org.palpate.report.QuantityEstimate;
+import org.palpate.study.posterior.ScanToAnswer;
+import org.palpate.study.posterior.Summary;
 
 /** Reads a result's folder back, to show it in another page. */
-public final class Results {
+public final class StoredResult {
 
-  private Results() {}
+  private StoredResult() {}
 
-  /** The result in {@code question.folder()}, if it is whole. */
+  /** The result in {@code toAnswer.folder()}, if it is whole. */
   public static Optional<PosteriorView> view(ScanToAnswer toAnswer, FieldSpec spec)
       throws IOException {
     Path folder = toAnswer.folder();

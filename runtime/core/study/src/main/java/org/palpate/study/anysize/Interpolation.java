@@ -1,4 +1,4 @@
-package org.palpate.study.posterior;
+package org.palpate.study.anysize;
 
 import org.palpate.api.Grid;
 
@@ -10,7 +10,7 @@ import org.palpate.api.Grid;
  * nodes. On one twice as fine or more it is the B-spline, because the variance of an interpolated
  * sample would otherwise dip between the nodes, and show the cells in the standard deviation.
  */
-final class Interpolation {
+public final class Interpolation {
   private static final int TAPS = 4;
 
   /** The four old nodes behind each new one, along one axis, and their weights. */
@@ -55,7 +55,7 @@ final class Interpolation {
   private final Taps down;
   private final Taps across;
 
-  Interpolation(Grid from, Grid to) {
+  public Interpolation(Grid from, Grid to) {
     this.from = from;
     this.to = to;
     down = new Taps(from.rows(), to.rows());
@@ -74,7 +74,7 @@ final class Interpolation {
   }
 
   /** An image on the new grid. Beside a NaN, a point takes its nearest node's value. */
-  double[] apply(double[] image) {
+  public double[] apply(double[] image) {
     int columns = to.columns();
     double[] wide = new double[from.rows() * columns];
     for (int i = 0; i < wide.length; i++) {
@@ -91,7 +91,7 @@ final class Interpolation {
   }
 
   /** The old grid's node that is nearest to a point of the new one. */
-  int nearest(int point) {
+  public int nearest(int point) {
     return down.nearest[point / to.columns()] * from.columns()
         + across.nearest[point % to.columns()];
   }

@@ -1,4 +1,4 @@
-package org.palpate.study.posterior;
+package org.palpate.study.result;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -39,6 +39,10 @@ import org.palpate.formats.ScanReader;
 import org.palpate.study.anysize.WindowSamples;
 import org.palpate.study.file.Section;
 import org.palpate.study.inclusions.Inclusion;
+import org.palpate.study.posterior.Request;
+import org.palpate.study.posterior.ResultOptions;
+import org.palpate.study.posterior.ScanToAnswer;
+import org.palpate.study.posterior.Summary;
 
 /**
  * The scan has 41 rows and 61 columns, from x = 10 to 40 and y = 5 to 25 mm. The samples hold a

@@ -1,4 +1,4 @@
-package org.palpate.study.posterior;
+package org.palpate.study.result;
 
 import java.util.List;
 import java.util.Optional;
@@ -13,11 +13,11 @@ import org.palpate.study.file.Chosen;
 import org.palpate.study.file.Keys;
 
 /** The numbers that results report. */
-final class Quantities {
+public final class Quantities {
   private Quantities() {}
 
   /** The prior's quantities of a field, or else each sampled parameter. */
-  static List<Quantity> of(Keys.Infer infer, Chosen<Prior> prior, FieldSpec x) {
+  public static List<Quantity> of(Keys.Infer infer, Chosen<Prior> prior, FieldSpec x) {
     return prior.call(
         (service, settings) ->
             infer == Keys.Infer.PARAMETERS
@@ -26,7 +26,7 @@ final class Quantities {
   }
 
   /** Each entry of a vector. */
-  static List<Quantity> entries(FieldSpec x, UnaryOperator<String> units) {
+  public static List<Quantity> entries(FieldSpec x, UnaryOperator<String> units) {
     return IntStream.range(0, x.size())
         .mapToObj(
             i ->
@@ -35,7 +35,10 @@ final class Quantities {
         .toList();
   }
 
-  /** That of the setting with the parameter's name. It may name another, as length-unit does. */
+  /**
+   * The unit of the setting that has the parameter's name. That unit may be the name of another
+   * setting, such as length-unit, whose value is then used.
+   */
   private static String unit(Prior prior, Settings settings, String parameter) {
     String unit = setting(prior, parameter).map(Setting::unit).orElse("");
     return setting(prior, unit)

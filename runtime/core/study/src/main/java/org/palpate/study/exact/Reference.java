@@ -1,4 +1,4 @@
-package org.palpate.study.posterior;
+package org.palpate.study.exact;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,6 +30,12 @@ import org.palpate.study.dataset.Scanner;
 import org.palpate.study.dataset.Specimens;
 import org.palpate.study.file.Keys;
 import org.palpate.study.file.Study;
+import org.palpate.study.posterior.Request;
+import org.palpate.study.posterior.ScanToAnswer;
+import org.palpate.study.posterior.Summary;
+import org.palpate.study.result.Findings;
+import org.palpate.study.result.Quantities;
+import org.palpate.study.result.ResultFolder;
 
 /** The posterior by self-normalized importance sampling from the prior: no network, many solves. */
 public final class Reference {

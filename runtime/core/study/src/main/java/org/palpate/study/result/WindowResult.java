@@ -1,4 +1,4 @@
-package org.palpate.study.posterior;
+package org.palpate.study.result;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,11 +20,19 @@ import org.palpate.report.Page;
 import org.palpate.report.Picture;
 import org.palpate.report.WindowPictures;
 import org.palpate.report.WindowView;
+import org.palpate.study.anysize.Interpolation;
 import org.palpate.study.anysize.WindowSamples;
 import org.palpate.study.inclusions.InclusionSearch;
 import org.palpate.study.inclusions.Interval;
 import org.palpate.study.inclusions.RegionTally;
 import org.palpate.study.inclusions.Regions;
+import org.palpate.study.posterior.Background;
+import org.palpate.study.posterior.InclusionText;
+import org.palpate.study.posterior.OwnGrid;
+import org.palpate.study.posterior.PlateLoad;
+import org.palpate.study.posterior.Request;
+import org.palpate.study.posterior.ScanToAnswer;
+import org.palpate.study.posterior.Summary;
 import org.palpate.study.store.Floats;
 
 /** Writes the result of a model for any scan size, on the scan's own points. */

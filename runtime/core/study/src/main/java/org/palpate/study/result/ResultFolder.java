@@ -1,4 +1,4 @@
-package org.palpate.study.posterior;
+package org.palpate.study.result;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -32,10 +32,13 @@ import org.palpate.report.Picture;
 import org.palpate.report.PosteriorPictures;
 import org.palpate.report.PosteriorView;
 import org.palpate.study.Text;
+import org.palpate.study.posterior.Request;
+import org.palpate.study.posterior.ScanToAnswer;
+import org.palpate.study.posterior.Summary;
 import org.palpate.study.store.Floats;
 
-/** Builds one scan's result under a hidden name, and shows it only when it is whole. */
-final class ResultFolder implements Closeable {
+/** Writes one scan's result into a hidden folder, and renames that when every file is written. */
+public final class ResultFolder implements Closeable {
   private static final Duration ABANDONED = Duration.ofDays(1);
 
   private final ScanToAnswer toAnswer;
@@ -45,13 +48,13 @@ final class ResultFolder implements Closeable {
   private final NpyWriter samples;
   private final SampleStatistics statistics;
 
-  ResultFolder(
+  public ResultFolder(
       ScanToAnswer toAnswer,
       Request request,
       int count,
       FieldSpec spec,
       List<Quantity> quantities,
-      Function<Quantity, IntervalCorrection> stretches)
+      Function<Quantity, IntervalCorrection> corrections)
       throws IOException {
     this.toAnswer = toAnswer;
     this.request = request;
@@ -63,22 +66,22 @@ final class ResultFolder implements Closeable {
       }
     }
     staging = Files.createDirectory(WholeFiles.partial(toAnswer.folder()));
-    sweep(Objects.requireNonNull(staging.getParent()));
+    deleteAbandoned(Objects.requireNonNull(staging.getParent()));
     samples = new NpyWriter(staging.resolve("samples.npy"), Floats.stacked(count, spec));
-    statistics = new SampleStatistics(spec, quantities, stretches);
+    statistics = new SampleStatistics(spec, quantities, corrections);
   }
 
-  void add(Field sample) throws IOException {
+  public void add(Field sample) throws IOException {
     samples.append(Floats.of(sample));
     statistics.add(sample);
   }
 
-  SampleStatistics statistics() {
+  public SampleStatistics statistics() {
     return statistics;
   }
 
   /** Writes all other files, and publishes the folder. */
-  Summary finish(String model, String modelId, Field mean, Field std, Findings findings)
+  public Summary finish(String model, String modelId, Field mean, Field std, Findings findings)
       throws IOException {
     writeMaps(mean, std, null);
     if (findings.residual != null) {
@@ -95,7 +98,7 @@ final class ResultFolder implements Closeable {
             std,
             statistics.first(),
             count,
-            Results.estimates(quantities),
+            StoredResult.estimates(quantities),
             findings.warnings,
             notes,
             findings.residual);
@@ -144,7 +147,9 @@ final class ResultFolder implements Closeable {
     WholeFiles.write(staging.resolve("report.html"), content.apply(page).facts(facts).html());
   }
 
-  /** Writes the summary, with the names of the files so far, and shows the folder. */
+  /**
+   * Writes the summary, with the names of the files so far, and gives the folder its final name.
+   */
   Summary publish(Summary withoutFiles) throws IOException {
     Summary summary = withoutFiles.withFiles(names(staging));
     Summary.FORMAT.write(staging.resolve(Summary.FILE), summary);
@@ -152,7 +157,7 @@ final class ResultFolder implements Closeable {
     return summary;
   }
 
-  /** Into a folder that exists, files move one by one, so that the user's own stay. */
+  /** If the folder exists, the files move into it one by one, so that the user's own files stay. */
   private void move(Summary summary) throws IOException {
     Path target = toAnswer.folder();
     if (!Files.exists(target)) {
@@ -181,8 +186,10 @@ final class ResultFolder implements Closeable {
     }
   }
 
-  /** Removes what a killed process left, long enough ago that it cannot still be at work. */
-  private static void sweep(Path folder) throws IOException {
+  /**
+   * Deletes the hidden folders of killed processes. A recent one may still be in use, so it stays.
+   */
+  private static void deleteAbandoned(Path folder) throws IOException {
     long longAgo = Instant.now().minus(ABANDONED).toEpochMilli();
     try (Stream<Path> entries = Files.list(folder)) {
       for (Path partial : entries.filter(WholeFiles::isPartial).toList()) {

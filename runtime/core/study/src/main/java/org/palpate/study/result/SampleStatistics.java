@@ -1,4 +1,4 @@
-package org.palpate.study.posterior;
+package org.palpate.study.result;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,22 +15,25 @@ import org.palpate.api.Quantity;
 import org.palpate.diagnostics.calibration.IntervalCorrection;
 import org.palpate.report.PosteriorPictures;
 import org.palpate.study.encoding.Moments;
+import org.palpate.study.posterior.Summary;
 
-/** What is kept of posterior samples as they stream by: moments, quantities and the first few. */
-final class SampleStatistics {
+/** Keeps the moments and the quantities of posterior samples, and the first few samples to show. */
+public final class SampleStatistics {
 
   private static final double LEVEL = 0.9;
 
   private final FieldSpec spec;
   private final Moments moments;
   private final List<Quantity> quantities;
-  private final Function<Quantity, IntervalCorrection> stretches;
+  private final Function<Quantity, IntervalCorrection> corrections;
   private final List<ResizableDoubleArray> values = new ArrayList<>();
   private final List<Field> first = new ArrayList<>();
 
   SampleStatistics(
-      FieldSpec spec, List<Quantity> quantities, Function<Quantity, IntervalCorrection> stretches) {
-    this.stretches = stretches;
+      FieldSpec spec,
+      List<Quantity> quantities,
+      Function<Quantity, IntervalCorrection> corrections) {
+    this.corrections = corrections;
     this.spec = spec;
     this.quantities = quantities;
     moments = new Moments(spec.size());
@@ -49,15 +52,15 @@ final class SampleStatistics {
     }
   }
 
-  Field mean() {
+  public Field mean() {
     return Field.generate(spec, moments::mean);
   }
 
-  Field std() {
+  public Field std() {
     return Field.generate(spec, i -> Math.sqrt(moments.variance(i)));
   }
 
-  List<Field> first() {
+  public List<Field> first() {
     return List.copyOf(first);
   }
 
@@ -66,7 +69,7 @@ final class SampleStatistics {
     Map<String, Summary.Estimate> estimates = new LinkedHashMap<>();
     for (int i = 0; i < quantities.size(); i++) {
       Quantity quantity = quantities.get(i);
-      double[] seen = stretches.apply(quantity).apply(values.get(i).getElements());
+      double[] seen = corrections.apply(quantity).apply(values.get(i).getElements());
       double actual = truth == null ? Double.NaN : quantity.measure().applyAsDouble(truth);
       if (seen.length > 0) {
         estimates.put(quantity.name(), estimate(quantity.unit(), seen, actual));

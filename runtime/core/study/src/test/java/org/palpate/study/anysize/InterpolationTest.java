@@ -1,4 +1,4 @@
-package org.palpate.study.posterior;
+package org.palpate.study.anysize;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
