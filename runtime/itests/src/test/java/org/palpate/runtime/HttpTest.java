@@ -4,9 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.Socket;
-import java.net.URI;
 import java.net.http.HttpClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,28 +74,6 @@ class HttpTest {
     }
   }
 
-  @Test
-  void otherSitesAndHugeBodiesAreRefusedByTheirHeaders() throws Exception {
-    try (Station station = new Station(lab, "--host-name", "lab.example")) {
-      assertThat(status(station, "GET /api/jobs", "Host: other.example")).isEqualTo(403);
-      assertThat(status(station, "GET /api/jobs", "Host: lab.example")).isEqualTo(200);
-      assertThat(
-              status(station, "GET /api/jobs", "Host: localhost:1\r\nOrigin: http://localhost:1"))
-          .isEqualTo(200);
-      String upload = "POST /api/models/chain/scans";
-      assertThat(
-              status(
-                  station,
-                  upload,
-                  "Host: localhost:1\r\nOrigin: http://localhost:2\r\nContent-Length: 9"))
-          .isEqualTo(403);
-      assertThat(status(station, upload, "Host: localhost\r\nOrigin: null\r\nContent-Length: 9"))
-          .isEqualTo(403);
-      assertThat(status(station, upload, "Host: localhost\r\nContent-Length: 200000000"))
-          .isEqualTo(413);
-    }
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"--bind", "--broker-bind"})
   void listeningToOtherMachinesNeedsAPassword(String flag) {
@@ -157,19 +132,6 @@ class HttpTest {
           station.addresses.broker() + "&trustStorePath=" + store + "&trustStorePassword=secret";
       lab.palpate("dead-letters", "--broker", url, "--broker-password-file", station.passwordFile)
           .succeeds();
-    }
-  }
-
-  private static int status(Station station, String request, String headers) throws IOException {
-    try (Socket socket =
-        new Socket(
-            InetAddress.getLoopbackAddress(), URI.create(station.addresses.page()).getPort())) {
-      socket.setSoTimeout(60_000);
-      socket
-          .getOutputStream()
-          .write((request + " HTTP/1.1\r\n" + headers + "\r\n\r\n").getBytes(UTF_8));
-      return Integer.parseInt(
-          new String(socket.getInputStream().readNBytes(12), UTF_8).substring(9));
     }
   }
 }

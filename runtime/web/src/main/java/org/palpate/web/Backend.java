@@ -10,10 +10,10 @@ import org.palpate.study.PluginState;
 
 /** What the page and the API may see and do. Several threads call it at once. */
 public interface Backend {
-  /** The most that a scan's file may hold. */
+  /** The size of the largest scan file that is accepted. */
   long MAX_SCAN_BYTES = 128L << 20;
 
-  /** Why a larger one is refused. */
+  /** The message that refuses a larger file. */
   String TOO_LARGE = "the server takes scans of up to 128 MiB";
 
   /** Whether a model of this name takes scans; it does not block. */
@@ -28,13 +28,13 @@ public interface Backend {
   /** The jobs that have not ended, and the latest that have; newest first. */
   List<JobCard> jobs();
 
-  /** One of those jobs. */
+  /** The job with this id, if there is one. */
   Optional<JobCard> job(String id);
 
-  /** The jars. */
+  /** The state of each plugin jar. */
   List<PluginState> plugins();
 
-  /** The files of custom routes. */
+  /** The state of each file of custom routes. */
   List<RouteCard> routes();
 
   /** The state of the server as a whole. */
@@ -66,7 +66,7 @@ public interface Backend {
   record RouteCard(String file, List<String> routes, @Nullable String problem) {}
 
   /**
-   * A job as it stands.
+   * The current state of a job.
    *
    * @param name the scan's or the study's file
    * @param stage such as {@code train}; empty before it starts
@@ -94,11 +94,11 @@ public interface Backend {
 
   /** Where a job stands. */
   enum State {
-    /** For a plugin. */
+    /** It needs a plugin that is not installed. */
     WAITING,
     QUEUED,
     RUNNING,
-    /** Set aside, since it ended each worker that tried it; it can be retried or cancelled. */
+    /** Every worker that tried it crashed. It waits until it is retried or cancelled. */
     DEAD,
     DONE,
     FAILED,

@@ -15,7 +15,7 @@ import org.palpate.study.Causes;
 final class HttpRoutes extends RouteBuilder {
   private static final String PAGE_POLICY =
       "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
-  // A result comes from a worker, so it is shown as a stranger's page.
+  // A result may come from another machine, so the browser must not trust it as it does the page.
   private static final String RESULT_POLICY =
       "sandbox; default-src 'none'; img-src data:; style-src 'unsafe-inline'; frame-ancestors 'none'";
 

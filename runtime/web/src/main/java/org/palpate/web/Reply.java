@@ -18,7 +18,9 @@ record Reply(int status, String type, Object body) {
     return json(status, Map.of("error", reason));
   }
 
-  /** Sends it ahead of Camel, and hangs up on a body that nobody will read. */
+  /**
+   * Sends it without going through Camel, discards the request's body and closes the connection.
+   */
   void end(RoutingContext context) {
     if (context.response().closed() || context.response().ended()) {
       return;

@@ -53,7 +53,9 @@ final class RequestFilter implements io.vertx.core.Handler<RoutingContext> {
     return authority.replaceFirst(":-?\\d*$", "");
   }
 
-  /** A foreign name that resolves to this machine would make its site's scripts same-origin. */
+  /**
+   * Another site could point its own name at this machine, and its scripts could then read here.
+   */
   private boolean isOwnName(String host) {
     return Ports.isLoopback(host)
         || isListed(host)
@@ -65,7 +67,7 @@ final class RequestFilter implements io.vertx.core.Handler<RoutingContext> {
     return options.names().stream().anyMatch(host::equalsIgnoreCase);
   }
 
-  /** A proxy in front may serve a listed name on the usual port. */
+  /** A reverse proxy may serve a listed name on port 80 or 443, so no port is compared. */
   private boolean isOwnOrigin(String origin, String authority) {
     return origin.equals(options.scheme() + "://" + authority)
         || isListed(origin.replaceFirst("^https?://", ""));

@@ -17,18 +17,18 @@ import org.palpate.api.InputException;
 import org.palpate.formats.WholeFiles;
 import org.palpate.study.Ports;
 
-/** Starts the page and the API in a Camel context, and they end with it. */
+/** Starts the page and the API in a Camel context. They stop when the context stops. */
 public final class Web {
   /** The port that is tried first. */
   public static final int USUAL_PORT = 8080;
 
   /**
-   * How it listens.
+   * Where the server listens, and who may use it.
    *
    * @param port 0 for any; null for the usual one, or any if that is taken
    * @param password may be null on loopback only
    * @param names further host names that it is reached by
-   * @param keyStore with one, it speaks TLS
+   * @param keyStore a PKCS12 file, which turns on TLS
    */
   public record Options(
       String bind,
@@ -37,7 +37,7 @@ public final class Web {
       List<String> names,
       @Nullable Path keyStore,
       String keyStorePassword) {
-    /** Refuses to open it to other machines without a password. */
+    /** Refuses an address that other machines can reach, unless there is a password. */
     public Options {
       if (password == null && !Ports.isLoopback(bind)) {
         throw new InputException(
@@ -54,7 +54,9 @@ public final class Web {
 
   private Web() {}
 
-  /** Returns the page's URL; {@code uploads} is a folder of its own. */
+  /**
+   * Returns the page's URL. The folder {@code uploads} is emptied, and then holds arriving files.
+   */
   public static String start(CamelContext camel, Options options, Backend backend, Path uploads)
       throws Exception {
     WholeFiles.delete(uploads);

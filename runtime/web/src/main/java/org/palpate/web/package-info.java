@@ -1,4 +1,7 @@
-/** The page and the HTTP API, served by Camel. All that they know of the server is its desk. */
+/**
+ * The page and the HTTP API, served by Camel. They reach the server only through {@link
+ * org.palpate.web.Backend}, so their tests need no server.
+ */
 @NullMarked
 package org.palpate.web;
 

@@ -16,7 +16,7 @@ import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
-/** A white sheet to draw on, measured in the pixels of a page. */
+/** A white image to draw on. Lengths are in CSS pixels. */
 final class Canvas {
   static {
     // Otherwise Java2D connects to the display that a remote shell names, and fails without it.

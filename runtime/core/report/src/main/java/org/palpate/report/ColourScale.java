@@ -23,7 +23,7 @@ record ColourScale(Axis axis, ColourMap map) {
         : scale;
   }
 
-  /** For sizes, such as an error's. */
+  /** For magnitudes, such as an absolute error. */
   static ColourScale fromZero(DoubleStream values) {
     return new ColourScale(
         Axis.spanning(DoubleStream.concat(values, DoubleStream.of(0)), false), ColourMap.MAGMA);

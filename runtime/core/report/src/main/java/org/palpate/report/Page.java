@@ -47,7 +47,7 @@ public final class Page {
     return add(element("p", text));
   }
 
-  /** Adds a list of things worth knowing, if there are any. */
+  /** Adds a list of notes, unless it is empty. */
   public Page notes(List<String> notes) {
     return notes.isEmpty() ? this : add("<ul class=\"notes\">" + elements("li", notes) + "</ul>");
   }

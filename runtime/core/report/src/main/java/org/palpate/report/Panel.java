@@ -9,7 +9,7 @@ interface Panel {
   /** Draws with its top left corner at the canvas's origin. */
   void draw(Canvas canvas);
 
-  /** The same without what its left neighbour already says. */
+  /** This panel without the labels that its left neighbour already shows. */
   default Panel after(Panel neighbour) {
     return this;
   }

@@ -39,12 +39,14 @@ public final class PosteriorPictures {
     }
 
     List<Panel> panels(int most, int side) {
-      return spread(field, most).stream().map(channel -> panel(channel, side)).toList();
+      return shownChannels(field, most).stream().map(channel -> panel(channel, side)).toList();
     }
 
     Picture picture() {
       List<Panel> panels = panels(MOST_CHANNELS, images(field) > 2 ? SMALL : LARGE);
-      return new Sheet().add(panels, ROW).picture(name, caption + omitted(field, MOST_CHANNELS));
+      return new Sheet()
+          .add(panels, ROW)
+          .picture(name, caption + omissionNote(field, MOST_CHANNELS));
     }
   }
 
@@ -112,9 +114,9 @@ public final class PosteriorPictures {
     }
     layers.add(
         new Layer("mean", "Posterior mean", "The posterior mean.", view.mean(), this::sharedScale));
-    layers.add(sizes("std", "Posterior std", "The posterior standard deviation.", view.std()));
+    layers.add(magnitudes("std", "Posterior std", "The posterior standard deviation.", view.std()));
     if (truth != null) {
-      layers.add(sizes("error", "Absolute error", "The mean's absolute error.", error(truth)));
+      layers.add(magnitudes("error", "Absolute error", "The mean's absolute error.", error(truth)));
     }
     return layers;
   }
@@ -130,7 +132,7 @@ public final class PosteriorPictures {
         sheet.add(row, ROW);
         row.clear();
       }
-      for (int channel : spread(view.mean(), MOST_ROWS)) {
+      for (int channel : shownChannels(view.mean(), MOST_ROWS)) {
         unknown.forEach(layer -> row.add(layer.panel(channel, SMALL)));
         sheet.add(row, ROW);
         row.clear();
@@ -139,7 +141,7 @@ public final class PosteriorPictures {
     String caption =
         String.format(Locale.ROOT, "The scan and its posterior, from %,d ", view.count())
             + (view.count() == 1 ? "sample." : "samples.");
-    return sheet.picture(OVERVIEW, caption + omitted(view.mean(), MOST_ROWS));
+    return sheet.picture(OVERVIEW, caption + omissionNote(view.mean(), MOST_ROWS));
   }
 
   private Picture samples() {
@@ -147,7 +149,7 @@ public final class PosteriorPictures {
     if (vector) {
       sheet.add(List.of(VectorPanels.posterior("Samples", view, view.samples())), ROW);
     } else {
-      for (int channel : spread(view.mean(), MOST_ROWS)) {
+      for (int channel : shownChannels(view.mean(), MOST_ROWS)) {
         ColourScale scale = sharedScale(channel);
         List<Panel> row = new ArrayList<>();
         for (Field sample : samples) {
@@ -157,7 +159,7 @@ public final class PosteriorPictures {
       }
     }
     String caption = "Posterior samples. Where they differ, the scan leaves the answer open.";
-    return sheet.picture(SAMPLES, caption + omitted(view.mean(), MOST_ROWS));
+    return sheet.picture(SAMPLES, caption + omissionNote(view.mean(), MOST_ROWS));
   }
 
   /** The one scale of truth, mean and samples. */
@@ -179,7 +181,7 @@ public final class PosteriorPictures {
         });
   }
 
-  private static Layer sizes(String name, String title, String caption, Field field) {
+  private static Layer magnitudes(String name, String title, String caption, Field field) {
     return new Layer(
         name, title, caption, linear(field), c -> ColourScale.fromZero(values(field, c)));
   }
@@ -199,14 +201,14 @@ public final class PosteriorPictures {
   }
 
   /** At most so many channels, evenly spread from the first to the last. */
-  private static List<Integer> spread(Field field, int most) {
+  private static List<Integer> shownChannels(Field field, int most) {
     int shown = Math.min(most, images(field));
     return IntStream.range(0, shown)
         .mapToObj(i -> i * (images(field) - 1) / Math.max(1, shown - 1))
         .toList();
   }
 
-  private static String omitted(Field field, int most) {
+  private static String omissionNote(Field field, int most) {
     return images(field) <= most
         ? ""
         : " " + most + " of " + images(field) + " channels are shown.";

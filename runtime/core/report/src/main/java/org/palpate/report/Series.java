@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** One thing that a chart shows. */
+/** One line, band or set of bars in a chart. */
 final class Series {
   /** How it is drawn, from back to front. */
   enum Form {
@@ -67,7 +67,7 @@ final class Series {
     }
   }
 
-  /** Draws its sample in a legend, 20 wide from this point. */
+  /** Draws its symbol in a legend, 20 pixels wide from this point. */
   void drawKey(Canvas canvas, double left, double middle) {
     Line2D line = new Line2D.Double(left, middle, left + 20, middle);
     if (form == Form.REFERENCE) {

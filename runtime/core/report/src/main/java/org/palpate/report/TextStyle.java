@@ -1,6 +1,6 @@
 package org.palpate.report;
 
-/** The looks of text in a picture. */
+/** The sizes and colours of text in a picture. */
 enum TextStyle {
   TITLE(13.5),
   LABEL(12),

@@ -18,26 +18,27 @@ public final class WindowPictures {
   private static final int SMALL = 190;
   private static final int MOST_SAMPLES = 3;
 
-  /** The colours span at least this factor each way, so that an even specimen looks even. */
-  private static final double LEAST_REACH = 3;
+  /** The colours span at least this factor each way, so that a uniform specimen looks uniform. */
+  private static final double SMALLEST_FACTOR = 3;
 
   private final WindowView view;
   private final ColourScale modulusScale;
 
   private WindowPictures(WindowView view) {
     this.view = view;
-    double reach = LEAST_REACH;
+    double factor = SMALLEST_FACTOR;
     for (Field field : Stream.of(view.mean(), view.truth()).filter(Objects::nonNull).toList()) {
       Axis range = Axis.spanning(Arrays.stream(masked(field).values()), true);
       if (range.low() > 0) {
-        reach =
+        factor =
             Math.max(
-                reach, Math.max(range.high() / view.background(), view.background() / range.low()));
+                factor,
+                Math.max(range.high() / view.background(), view.background() / range.low()));
       }
     }
     modulusScale =
         new ColourScale(
-            new Axis(view.background() / reach, view.background() * reach, Axis.Spacing.LOG),
+            new Axis(view.background() / factor, view.background() * factor, Axis.Spacing.LOG),
             ColourMap.DIVERGING);
   }
 
@@ -81,8 +82,8 @@ public final class WindowPictures {
       caption.append(" Grey points were not measured.");
     }
     Grid grid = view.mean().spec().requireGrid();
-    int abreast = grid.width() > 2.5 * grid.height() ? 1 : 3;
-    return new Sheet().add(panels, abreast).picture(PosteriorPictures.OVERVIEW, caption.toString());
+    int perRow = grid.width() > 2.5 * grid.height() ? 1 : 3;
+    return new Sheet().add(panels, perRow).picture(PosteriorPictures.OVERVIEW, caption.toString());
   }
 
   private Picture samples() {
@@ -101,7 +102,7 @@ public final class WindowPictures {
     return panel(title, masked(field), modulusScale, side, outlines);
   }
 
-  /** The component that the load stretches most. Its colours start at zero and skip wild points. */
+  /** The component that the load stretches most. Its colours start at zero and ignore outliers. */
   private Panel strain() {
     Field strain = view.strain();
     List<double[]> sorted =
