@@ -12,35 +12,35 @@ import org.apache.activemq.artemis.spi.core.protocol.RemotingConnection;
 import org.apache.activemq.artemis.spi.core.security.ActiveMQSecurityManager3;
 import org.jspecify.annotations.Nullable;
 
-/** Who may use the embedded broker. Guests, where there are any, get only custom routes' queues. */
+/** Who may use the embedded broker. Anonymous clients can reach only custom routes' queues. */
 final class BrokerLogin implements ActiveMQSecurityManager3 {
   private static final Pattern RESERVED = Pattern.compile("(^|::)(palpate|activemq)\\.|[#*]");
 
   private final String user;
   private final String password;
-  private final boolean guests;
+  private final boolean allowsAnonymous;
 
-  BrokerLogin(String user, String password, boolean guests) {
+  BrokerLogin(String user, String password, boolean allowsAnonymous) {
     this.user = user;
     this.password = password;
-    this.guests = guests;
+    this.allowsAnonymous = allowsAnonymous;
   }
 
   @Override
   public boolean validateUser(@Nullable String name, @Nullable String given) {
-    return isMember(name, given) || (guests && name == null);
+    return hasCredential(name, given) || (allowsAnonymous && name == null);
   }
 
   @Override
   public @Nullable String validateUser(
       @Nullable String name, @Nullable String given, RemotingConnection connection) {
-    return validateUser(name, given) ? Objects.requireNonNullElse(name, "guest") : null;
+    return validateUser(name, given) ? Objects.requireNonNullElse(name, "anonymous") : null;
   }
 
   @Override
   public boolean validateUserAndRole(
       @Nullable String name, @Nullable String given, Set<Role> roles, CheckType check) {
-    return isMember(name, given);
+    return hasCredential(name, given);
   }
 
   @Override
@@ -51,15 +51,18 @@ final class BrokerLogin implements ActiveMQSecurityManager3 {
       CheckType check,
       String address,
       RemotingConnection connection) {
-    if (isMember(name, given)) {
+    if (hasCredential(name, given)) {
       return user;
     }
-    return guests && name == null && check != CheckType.MANAGE && !RESERVED.matcher(address).find()
-        ? "guest"
+    return allowsAnonymous
+            && name == null
+            && check != CheckType.MANAGE
+            && !RESERVED.matcher(address).find()
+        ? "anonymous"
         : null;
   }
 
-  private boolean isMember(@Nullable String name, @Nullable String given) {
+  private boolean hasCredential(@Nullable String name, @Nullable String given) {
     return user.equals(name)
         && given != null
         && MessageDigest.isEqual(password.getBytes(UTF_8), given.getBytes(UTF_8));

@@ -34,8 +34,8 @@ final class PackedStudy {
     return Zips.pack(entries, scratch.fresh());
   }
 
-  static Study unpack(Path parcel, Path folder, Catalog catalog) throws IOException {
-    Study study = Study.read(Zips.unpack(parcel, folder).resolve(STUDY), List.of(), catalog);
+  static Study unpack(Path archive, Path folder, Catalog catalog) throws IOException {
+    Study study = Study.read(Zips.unpack(archive, folder).resolve(STUDY), List.of(), catalog);
     Files.createDirectories(study.folder());
     return study;
   }

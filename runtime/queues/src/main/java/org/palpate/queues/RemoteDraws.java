@@ -49,7 +49,7 @@ final class RemoteDraws implements Draws {
   private final SortedMap<Integer, Integer> open = new TreeMap<>();
   private final Set<String> refusers = new HashSet<>();
   private @Nullable InputException refusal;
-  private @Nullable Path parcel;
+  private @Nullable Path archive;
   private long quietSince = System.nanoTime();
   private boolean taken;
   private boolean anyReply;
@@ -165,8 +165,8 @@ final class RemoteDraws implements Draws {
   private void hear(Link link, Letter letter, Destination here) throws JMSException, IOException {
     int first = Integer.parseInt(letter.job().substring(heading.job().length() + 1));
     if (letter.kind() == Letter.Kind.FILE_WANTED) {
-      parcel = parcel != null ? parcel : PackedStudy.pack(study, scratch);
-      link.supply(letter, parcel);
+      archive = archive != null ? archive : PackedStudy.pack(study, scratch);
+      link.supply(letter, archive);
     }
     if (!open.containsKey(first)) {
       return;

@@ -20,7 +20,7 @@ import org.palpate.study.Progress;
 /** A server's end of the queue of scans. It takes scans even while the broker is away. */
 public final class ScanQueue implements AutoCloseable {
   /** Hears what becomes of scans. It may hear the same twice, and of jobs that have ended. */
-  public interface Clerk {
+  public interface Listener {
     /** A worker has got this far. */
     void working(String id, String worker, double fraction);
 
@@ -31,7 +31,7 @@ public final class ScanQueue implements AutoCloseable {
     void refused(String id, String reason) throws IOException;
 
     /** It is among the dead letters for this reason; or, with null, no longer. */
-    void setAside(String id, @Nullable String reason) throws IOException;
+    void deadLettered(String id, @Nullable String reason) throws IOException;
   }
 
   /** A result's files. */
@@ -42,7 +42,7 @@ public final class ScanQueue implements AutoCloseable {
 
   private final String owner;
   private final ModelStore models;
-  private final Clerk clerk;
+  private final Listener listener;
   private final Map<String, ScanJob> pending = new ConcurrentSkipListMap<>();
   private final BlockingQueue<String> changed = new LinkedBlockingQueue<>();
   private final Loop sending;
@@ -50,10 +50,11 @@ public final class ScanQueue implements AutoCloseable {
   private volatile int workers;
 
   /** Starts listening on the queue that belongs to {@code owner}. */
-  public ScanQueue(Broker broker, String owner, ModelStore models, Clerk clerk, Progress progress) {
+  public ScanQueue(
+      Broker broker, String owner, ModelStore models, Listener listener, Progress progress) {
     this.owner = owner;
     this.models = models;
-    this.clerk = clerk;
+    this.listener = listener;
     sending = new Loop("scans-out", broker, warning -> {}, this::send);
     listening = new Loop("answers", broker, progress::warn, this::listen);
   }
@@ -142,17 +143,17 @@ public final class ScanQueue implements AutoCloseable {
     try {
       switch (letter.kind()) {
         case WORKING ->
-            clerk.working(
+            listener.working(
                 id, letter.get(Fact.WORKER), Double.parseDouble(letter.get(Fact.FRACTION)));
-        case ANSWER -> clerk.answered(id, folder -> Zips.unpack(letter.requireBody(), folder));
-        case REFUSED, GIVEN_UP -> clerk.refused(id, letter.get(Fact.REASON));
-        case DEAD -> clerk.setAside(id, letter.get(Fact.REASON));
-        case REVIVED -> clerk.setAside(id, null);
+        case ANSWER -> listener.answered(id, folder -> Zips.unpack(letter.requireBody(), folder));
+        case REFUSED, GIVEN_UP -> listener.refused(id, letter.get(Fact.REASON));
+        case DEAD -> listener.deadLettered(id, letter.get(Fact.REASON));
+        case REVIVED -> listener.deadLettered(id, null);
         case FILE_WANTED -> link.supply(letter, models.path(letter.get(Fact.FILE)));
         default -> {}
       }
     } catch (InputException e) {
-      clerk.refused(id, "its worker's reply cannot be used: " + e.getMessage());
+      listener.refused(id, "its worker's reply cannot be used: " + e.getMessage());
     }
   }
 

@@ -62,11 +62,11 @@ final class StudySolvers implements Closeable {
   }
 
   private Optional<Study> fetch(Link link) throws JMSException, IOException {
-    Optional<Path> parcel = link.fetch(first);
-    if (parcel.isEmpty()) {
+    Optional<Path> archive = link.fetch(first);
+    if (archive.isEmpty()) {
       return Optional.empty();
     }
-    Study study = PackedStudy.unpack(parcel.get(), folder, services);
+    Study study = PackedStudy.unpack(archive.get(), folder, services);
     Source.Simulated source = study.simulated();
     if (!Workers.exactly(source.prior().installed()).equals(first.get(Fact.PRIOR))
         || !Workers.exactly(source.forward().installed()).equals(first.get(Fact.FORWARD))) {

@@ -24,6 +24,8 @@ import org.palpate.api.InputException;
 import org.palpate.formats.TextFiles;
 import org.palpate.study.Causes;
 import org.palpate.study.Progress;
+import org.palpate.study.store.Arrivals;
+import org.palpate.study.store.FileState;
 import org.palpate.web.Backend;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import org.palpate.formats.FileNames;
 import org.palpate.formats.WholeFiles;
 import org.palpate.study.posterior.ScanToAnswer;
+import org.palpate.study.store.Arrivals;
 
 /** {@code failed/}: files that could not be used, each with its reason beside it. */
 final class FailedFolder {

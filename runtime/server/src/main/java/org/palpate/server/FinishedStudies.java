@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.palpate.study.store.Arrivals;
 import org.palpate.study.store.Conversions;
 import org.palpate.study.store.Format;
 

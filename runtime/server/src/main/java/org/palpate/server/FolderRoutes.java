@@ -28,16 +28,16 @@ final class FolderRoutes extends RouteBuilder {
   public void configure() {
     looks.forEach(
         (folder, look) -> {
-          Notices notices = new Notices(progress);
+          RepeatedWarnings warnings = new RepeatedWarnings(progress);
           from("timer:palpate-" + folder + "?delay=0&period=" + PERIOD_MILLIS)
               .routeId("palpate-watch-" + folder)
               .process(
                   tick -> {
-                    notices.nextLook();
+                    warnings.nextLook();
                     try {
                       look.take();
                     } catch (Exception | LinkageError | VirtualMachineError e) {
-                      notices.warn(folder + "/: " + Causes.describe(e));
+                      warnings.warn(folder + "/: " + Causes.describe(e));
                     }
                   });
         });

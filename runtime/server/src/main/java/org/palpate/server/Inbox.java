@@ -23,6 +23,8 @@ import org.palpate.study.Causes;
 import org.palpate.study.file.Section;
 import org.palpate.study.posterior.FolderHabits;
 import org.palpate.study.posterior.Posterior;
+import org.palpate.study.store.Arrivals;
+import org.palpate.study.store.FileState;
 import org.palpate.web.Backend;
 
 /** {@code inbox/}: takes each file once it is whole. */
@@ -37,7 +39,7 @@ final class Inbox {
   private final ModelFolder modelFolder;
   private final Scans scans;
   private final Studies studies;
-  private final Notices notices;
+  private final RepeatedWarnings warnings;
   private final Arrivals arrivals = new Arrivals();
   private final Map<Path, Fault> faults = new HashMap<>();
 
@@ -46,7 +48,7 @@ final class Inbox {
     this.modelFolder = modelFolder;
     this.scans = scans;
     this.studies = studies;
-    notices = new Notices(parts.progress());
+    warnings = new RepeatedWarnings(parts.progress());
   }
 
   /** The {@code habits.yaml} nearest to a folder, within its model's inbox. */
@@ -60,7 +62,7 @@ final class Inbox {
   }
 
   void look() throws IOException {
-    notices.nextLook();
+    warnings.nextLook();
     List<Path> files = new ArrayList<>();
     collect(parts.home().inbox(), 0, files);
     faults.keySet().retainAll(new HashSet<>(files));
@@ -71,7 +73,7 @@ final class Inbox {
       } catch (NoSuchFileException takenAway) {
         faults.remove(file.file());
       } catch (IOException | InvalidPathException e) {
-        notices.warn(
+        warnings.warn(
             file.file() + " stays where it is: " + Causes.describe(e).replaceAll("(?s).*: ", ""));
       }
     }
@@ -92,7 +94,7 @@ final class Inbox {
         }
       }
     } catch (IOException e) {
-      notices.warn(Causes.describe(e));
+      warnings.warn(Causes.describe(e));
     }
   }
 
@@ -102,21 +104,22 @@ final class Inbox {
     String name = place.getName(0).toString();
     ModelFolder.Published model = modelFolder.find(name).orElse(null);
     if (place.getNameCount() == 1) {
-      notices.warn(file + " waits: scans go into a model's folder, inbox/MODEL/");
+      warnings.warn(file + " waits: scans go into a model's folder, inbox/MODEL/");
     } else if (model == null) {
-      notices.warn("the scans in inbox/" + name + " wait: there is no models/" + name + ".zip yet");
+      warnings.warn(
+          "the scans in inbox/" + name + " wait: there is no models/" + name + ".zip yet");
     } else if (model.readyMade() && studies.mayPublish(name)) {
-      notices.warn(
+      warnings.warn(
           "the scans in inbox/"
               + name
               + " wait: a file in studies/ may replace the ready-made model of that name");
     } else if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
-      scans.turnAway(
+      scans.refuse(
           name,
           file,
           arrival.name() + ": this is a link or a device; copy the scan itself into the inbox");
     } else if (scans.room() == 0) {
-      notices.warn("the queue is full, so further scans wait in the inbox");
+      warnings.warn("the queue is full, so further scans wait in the inbox");
     } else if (!isAwaited(arrival) && !writers.hold(file)) {
       take(arrival, model);
     }
@@ -141,7 +144,7 @@ final class Inbox {
       habits =
           habitsFile == null ? Settings.empty() : Section.ofFile(FolderHabits.SETTINGS, habitsFile);
     } catch (InputException e) {
-      notices.warn("the scans beside it wait until this is mended: " + e.getMessage());
+      warnings.warn("the scans beside it wait until this is mended: " + e.getMessage());
       return;
     }
     Fault fault = examine(arrival, model, habits);
@@ -160,7 +163,7 @@ final class Inbox {
               "%s cannot be read yet; its copy gets %d s to go on. As it stands, %s"
                   .formatted(file, parts.options().patience().toSeconds(), fault.reason));
     } else {
-      scans.turnAway(model.name(), file, fault.reason);
+      scans.refuse(model.name(), file, fault.reason);
     }
   }
 

@@ -24,6 +24,8 @@ import org.palpate.study.Role;
 import org.palpate.study.UnknownTypeException;
 import org.palpate.study.file.StoredStudy;
 import org.palpate.study.model.Model;
+import org.palpate.study.store.Arrivals;
+import org.palpate.study.store.FileState;
 import org.palpate.web.Backend;
 
 /**
@@ -34,14 +36,14 @@ final class ModelFolder {
   /** A model, and its id in the store. */
   record Published(String name, String id, Model model, StoredStudy study, boolean readyMade) {
     /** Unless the prior paints the fields, a worker needs it only if this server has it too. */
-    ScanFolder.Ticket ticket(String scan, Catalog catalog) {
+    ScanFolder.ScanRequest request(String scan, Catalog catalog) {
       boolean paints = model.normalization().painting() != null;
       String prior =
           study
               .priorType()
               .filter(type -> paints || catalog.find(Role.PRIOR, type).isPresent())
               .orElse("");
-      return new ScanFolder.Ticket(
+      return new ScanFolder.ScanRequest(
           name, scan, id, study.architectureType(), prior, System.currentTimeMillis());
     }
   }

@@ -13,6 +13,7 @@ import org.palpate.queues.ScanJob;
 import org.palpate.queues.ScanQueue;
 import org.palpate.study.posterior.FolderHabits;
 import org.palpate.study.posterior.Summary;
+import org.palpate.study.store.Arrivals;
 import org.palpate.study.store.Format;
 
 /**
@@ -20,11 +21,11 @@ import org.palpate.study.store.Format;
  * and is then renamed into {@code results/}. A job whose file is not in it has ended, or never
  * began.
  */
-record ScanFolder(Path path, Ticket ticket) {
-  private static final Format<Ticket> FORMAT =
-      new Format<>("palpate-job", 1, Ticket.class)
-          .storedAs(StoredTicket.class, StoredTicket::of, StoredTicket::restore);
-  private static final String TICKET = "job.json";
+record ScanFolder(Path path, ScanRequest request) {
+  private static final Format<ScanRequest> FORMAT =
+      new Format<>("palpate-job", 1, ScanRequest.class)
+          .storedAs(StoredRequest.class, StoredRequest::of, StoredRequest::restore);
+  private static final String REQUEST = "job.json";
   private static final String SCAN = "scan";
 
   /**
@@ -32,7 +33,7 @@ record ScanFolder(Path path, Ticket ticket) {
    *
    * @param modelId in the server's {@link ModelStore}
    */
-  record Ticket(
+  record ScanRequest(
       String model,
       String name,
       String modelId,
@@ -41,28 +42,28 @@ record ScanFolder(Path path, Ticket ticket) {
       long submitted) {}
 
   /** The keys of {@code job.json}. */
-  record StoredTicket(
+  record StoredRequest(
       String model,
       String name,
       String modelId,
       String architecture,
       String prior,
       long submitted) {
-    static StoredTicket of(Ticket t) {
-      return new StoredTicket(t.model, t.name, t.modelId, t.architecture, t.prior, t.submitted);
+    static StoredRequest of(ScanRequest t) {
+      return new StoredRequest(t.model, t.name, t.modelId, t.architecture, t.prior, t.submitted);
     }
 
-    Ticket restore() {
-      return new Ticket(model, name, modelId, architecture, prior, submitted);
+    ScanRequest restore() {
+      return new ScanRequest(model, name, modelId, architecture, prior, submitted);
     }
   }
 
   /** Moves the user's file in, as its last step. */
-  static ScanFolder create(Path jobs, Ticket ticket, Path file, @Nullable Path habits)
+  static ScanFolder create(Path jobs, ScanRequest request, Path file, @Nullable Path habits)
       throws IOException {
-    ScanFolder job = new ScanFolder(jobs.resolve(Job.newId()), ticket);
+    ScanFolder job = new ScanFolder(jobs.resolve(Job.newId()), request);
     try {
-      FORMAT.write(job.path.resolve(TICKET), ticket);
+      FORMAT.write(job.path.resolve(REQUEST), request);
       if (habits != null) {
         WholeFiles.write(
             job.scan().resolveSibling(FolderHabits.FILE), out -> Files.copy(habits, out));
@@ -77,7 +78,7 @@ record ScanFolder(Path path, Ticket ticket) {
   /** The job that an earlier server left, if it is still open. */
   static Optional<ScanFolder> recover(Path path) throws IOException {
     Optional<ScanFolder> job =
-        FORMAT.read(path.resolve(TICKET)).map(ticket -> new ScanFolder(path, ticket));
+        FORMAT.read(path.resolve(REQUEST)).map(request -> new ScanFolder(path, request));
     if (job.isPresent()) {
       job.get().removeIfEnded();
     } else if (!Files.exists(path.resolve("payload").resolve(SCAN))
@@ -97,7 +98,7 @@ record ScanFolder(Path path, Ticket ticket) {
   }
 
   String title() {
-    return ticket.model + "/" + ticket.name;
+    return request.model + "/" + request.name;
   }
 
   Path payload() {
@@ -105,11 +106,11 @@ record ScanFolder(Path path, Ticket ticket) {
   }
 
   Path scan() {
-    return scanIn(payload(), ticket.name);
+    return scanIn(payload(), request.name);
   }
 
   ScanJob forQueue() {
-    return new ScanJob(id(), title(), scan(), ticket.modelId, ticket.architecture, ticket.prior);
+    return new ScanJob(id(), title(), scan(), request.modelId, request.architecture, request.prior);
   }
 
   /** Puts a worker's files beside the scan, and returns their summary. */

@@ -16,10 +16,11 @@ import org.palpate.routes.Event;
 import org.palpate.study.Role;
 import org.palpate.study.posterior.ScanToAnswer;
 import org.palpate.study.posterior.Summary;
+import org.palpate.study.store.Arrivals;
 import org.palpate.web.Backend;
 
 /** The scans' jobs, from their acceptance to their one result. */
-final class Scans implements ScanQueue.Clerk, AutoCloseable {
+final class Scans implements ScanQueue.Listener, AutoCloseable {
   private record Open(ScanFolder folder, Job job) {}
 
   private final ServerParts parts;
@@ -43,7 +44,7 @@ final class Scans implements ScanQueue.Clerk, AutoCloseable {
       }
     }
     for (DeadLetters.Entry dead : new DeadLetters(parts.broker()).list()) {
-      setAside(dead.id(), dead.reason());
+      deadLettered(dead.id(), dead.reason());
     }
     // An answer may come before this constructor ends.
     synchronized (this) {
@@ -56,11 +57,11 @@ final class Scans implements ScanQueue.Clerk, AutoCloseable {
   synchronized Job accept(
       ModelFolder.Published model, String name, Path file, @Nullable Path habits)
       throws IOException {
-    ScanFolder.Ticket ticket = model.ticket(name, parts.catalog());
-    ScanFolder folder = ScanFolder.create(home.state("jobs"), ticket, file, habits);
+    ScanFolder.ScanRequest request = model.request(name, parts.catalog());
+    ScanFolder folder = ScanFolder.create(home.state("jobs"), request, file, habits);
     Job job = register(folder);
-    if (parts.catalog().find(Role.ARCHITECTURE, ticket.architecture()).isEmpty()) {
-      String reason = "waiting for a plugin with the architecture '" + ticket.architecture() + "'";
+    if (parts.catalog().find(Role.ARCHITECTURE, request.architecture()).isEmpty()) {
+      String reason = "waiting for a plugin with the architecture '" + request.architecture() + "'";
       job.enter(Backend.State.WAITING, reason);
       parts.progress().warn(folder.title() + ": " + reason);
     }
@@ -69,7 +70,7 @@ final class Scans implements ScanQueue.Clerk, AutoCloseable {
   }
 
   /** Moves a file that never became a job to {@code failed/}. */
-  synchronized void turnAway(String model, Path file, String reason) throws IOException {
+  synchronized void refuse(String model, Path file, String reason) throws IOException {
     Job job =
         new Job(
             Job.newId(),
@@ -101,10 +102,10 @@ final class Scans implements ScanQueue.Clerk, AutoCloseable {
     return Math.max(0, parts.options().queueLimit() - open.size());
   }
 
-  /** Removes the stored models that neither a job nor the shelf needs. */
+  /** Removes the stored models that are not published and that no job needs. */
   synchronized void releaseModels(Set<String> published) throws IOException {
     Set<String> needed = new HashSet<>(published);
-    open.values().forEach(scan -> needed.add(scan.folder.ticket().modelId()));
+    open.values().forEach(scan -> needed.add(scan.folder.request().modelId()));
     parts.store().keepOnly(needed);
   }
 
@@ -139,17 +140,17 @@ final class Scans implements ScanQueue.Clerk, AutoCloseable {
     if (scan == null) {
       return;
     }
-    ScanFolder.Ticket ticket = scan.folder.ticket();
+    ScanFolder.ScanRequest request = scan.folder.request();
     Summary summary = scan.folder.receive(result);
     Path target =
         FileNames.free(
-            home.results().resolve(ticket.model()),
-            ScanToAnswer.nameOf(Path.of(ticket.name())),
+            home.results().resolve(request.model()),
+            ScanToAnswer.nameOf(Path.of(request.name())),
             "");
     Moves.whole(scan.folder.payload(), target);
     answered++;
     warned += summary.warnings().isEmpty() ? 0 : 1;
-    seconds += (System.currentTimeMillis() - ticket.submitted()) / 1e3;
+    seconds += (System.currentTimeMillis() - request.submitted()) / 1e3;
     scan.job.finish(target, summary.warnings());
     end(scan);
     parts.progress().say(scan.folder.title() + ": answered in " + target);
@@ -158,8 +159,8 @@ final class Scans implements ScanQueue.Clerk, AutoCloseable {
         .palpate()
         .announce(
             Event.scanAnswered(
-                ScanFolder.scanIn(target, ticket.name()),
-                home.model(ticket.model()),
+                ScanFolder.scanIn(target, request.name()),
+                home.model(request.model()),
                 target,
                 summary.warnings()));
   }
@@ -174,7 +175,7 @@ final class Scans implements ScanQueue.Clerk, AutoCloseable {
   }
 
   @Override
-  public void setAside(String id, @Nullable String reason) {
+  public void deadLettered(String id, @Nullable String reason) {
     Open scan = open.get(id);
     if (scan != null && reason == null) {
       scan.job.enter(Backend.State.QUEUED, "");
@@ -185,9 +186,10 @@ final class Scans implements ScanQueue.Clerk, AutoCloseable {
   }
 
   private Job register(ScanFolder folder) {
-    ScanFolder.Ticket ticket = folder.ticket();
+    ScanFolder.ScanRequest request = folder.request();
     Job job =
-        new Job(folder.id(), Backend.Kind.SCAN, ticket.model(), ticket.name(), ticket.submitted());
+        new Job(
+            folder.id(), Backend.Kind.SCAN, request.model(), request.name(), request.submitted());
     open.put(folder.id(), new Open(folder, job));
     return parts.jobList().add(job);
   }

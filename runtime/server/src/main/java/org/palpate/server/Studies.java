@@ -19,6 +19,8 @@ import org.palpate.study.Catalog;
 import org.palpate.study.Causes;
 import org.palpate.study.UnknownTypeException;
 import org.palpate.study.file.Study;
+import org.palpate.study.store.Arrivals;
+import org.palpate.study.store.FileState;
 import org.palpate.web.Backend;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -70,7 +72,7 @@ final class Studies implements AutoCloseable {
     List<Attempt> due = new ArrayList<>();
     for (Arrivals.Settled file : arrivals.among(files)) {
       Attempt last = attempts.get(file.file());
-      if (last != null && last.file.stamp().equals(file.stamp())) {
+      if (last != null && last.file.stamp().hasSizeAndDateOf(file.stamp())) {
         if (last.blockedBy != null && !last.blockedBy.equals(surroundings)) {
           due.add(last);
         }

@@ -2,28 +2,25 @@ package org.palpate.runtime.platform;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.palpate.api.InputException;
+import org.palpate.study.store.Arrivals;
+import org.palpate.study.store.FileState;
 
-/** The jars of one folder. A change counts once two looks in a row agree on it. */
+/** The jars of one folder. A change counts once the file has settled. */
 final class PluginFolder {
-  private static final Pattern IGNORED =
-      Pattern.compile("(?is)[.~#].*|.*\\.(tmp|temp|part|partial)\\.jar");
+  private static final Pattern TEMPORARY =
+      Pattern.compile("(?is).*\\.(tmp|temp|part|partial)\\.jar");
 
   private final Path path;
+  private final Arrivals arrivals = new Arrivals();
   private final Map<Path, JarFound> jars = new TreeMap<>();
-  private final Map<Path, Map<String, Object>> accepted = new HashMap<>();
-  private Map<Path, Map<String, Object>> lastSeen;
+  private final Map<Path, FileState> accepted = new HashMap<>();
 
   /** Reads the folder as it is now. */
   PluginFolder(Path path) throws IOException {
@@ -31,8 +28,9 @@ final class PluginFolder {
       throw new InputException(path + ": no such folder of plugins");
     }
     this.path = path;
-    lastSeen = look();
-    accept(lastSeen);
+    for (Path file : files()) {
+      FileState.of(file).ifPresent(state -> accept(file, state));
+    }
   }
 
   Path path() {
@@ -45,59 +43,31 @@ final class PluginFolder {
 
   /** Looks again; true when a jar came, changed or went. */
   boolean poll() throws IOException {
-    return accept(look());
-  }
-
-  private boolean accept(Map<Path, Map<String, Object>> seen) {
-    // A file that has just appeared may be the new name of one that has gone.
-    boolean arriving = !lastSeen.keySet().containsAll(seen.keySet());
-    Set<Path> files = new HashSet<>(accepted.keySet());
-    files.addAll(seen.keySet());
+    List<Path> files = files();
+    List<Arrivals.Settled> settled = arrivals.among(files);
     boolean changed = false;
-    for (Path file : files) {
-      Map<String, Object> stamp = seen.get(file);
-      if (!Objects.equals(stamp, lastSeen.get(file)) || Objects.equals(stamp, accepted.get(file))) {
-        continue;
-      }
-      if (stamp != null) {
-        jars.put(file, JarInspection.inspect(file));
-        accepted.put(file, stamp);
-        changed = true;
-      } else if (!arriving) {
-        jars.remove(file);
-        accepted.remove(file);
+    // A renamed jar must leave and come in the same poll, or its services would be away meanwhile.
+    if (arrivals.namesHaveSettled()) {
+      changed = jars.keySet().retainAll(files);
+      accepted.keySet().retainAll(files);
+    }
+    for (Arrivals.Settled jar : settled) {
+      if (!jar.stamp().equals(accepted.get(jar.file()))) {
+        accept(jar.file(), jar.stamp());
         changed = true;
       }
     }
-    lastSeen = seen;
     return changed;
   }
 
-  private Map<Path, Map<String, Object>> look() throws IOException {
-    // Only the change time shows a copy that keeps the size and the date, or new permissions.
-    String stamp =
-        path.getFileSystem().supportedFileAttributeViews().contains("unix")
-            ? "unix:size,lastModifiedTime,fileKey,ctime"
-            : "size,lastModifiedTime,creationTime";
-    Map<Path, Map<String, Object>> seen = new HashMap<>();
-    try (var files = Files.newDirectoryStream(path, PluginFolder::isJar)) {
-      for (Path file : files) {
-        try {
-          seen.put(file, Files.readAttributes(file, stamp));
-        } catch (NoSuchFileException justRemoved) {
-          // The next look agrees that it is gone.
-        }
-      }
-    } catch (NoSuchFileException folderRemoved) {
-      return Map.of();
-    }
-    return seen;
+  private void accept(Path file, FileState state) {
+    jars.put(file, JarInspection.inspect(file));
+    accepted.put(file, state);
   }
 
-  private static boolean isJar(Path file) {
-    String name = String.valueOf(file.getFileName());
-    return name.toLowerCase(Locale.ROOT).endsWith(".jar")
-        && !IGNORED.matcher(name).matches()
-        && Files.isRegularFile(file);
+  private List<Path> files() throws IOException {
+    return Arrivals.files(path, ".jar").stream()
+        .filter(file -> !TEMPORARY.matcher(String.valueOf(file.getFileName())).matches())
+        .toList();
   }
 }

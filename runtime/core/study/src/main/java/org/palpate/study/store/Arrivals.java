@@ -1,4 +1,4 @@
-package org.palpate.server;
+package org.palpate.study.store;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,8 +14,11 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Tells which files of a folder have come to rest. One thread uses it. */
-final class Arrivals {
+/**
+ * Waits for files to settle, so that none is read while it is being copied. A file has settled when
+ * it has not changed for 400 ms. An instance follows one folder, and is not thread-safe.
+ */
+public final class Arrivals {
   private static final Duration SETTLING = Duration.ofMillis(400);
   private static final Pattern TEMPORARY =
       Pattern.compile(
@@ -27,20 +30,24 @@ final class Arrivals {
    *
    * @param since when it was first seen as it is, by {@link System#nanoTime}
    */
-  record Settled(Path file, FileState stamp, long since) {
-    Duration quiet() {
+  public record Settled(Path file, FileState stamp, long since) {
+    /** How long it has been unchanged. */
+    public Duration quiet() {
       return Duration.ofNanos(System.nanoTime() - since);
     }
 
-    String name() {
+    /** Its name, without the folder. */
+    public String name() {
       return String.valueOf(file.getFileName());
     }
   }
 
   private Map<Path, Settled> seen = Map.of();
+  private long namesSince = System.nanoTime();
+  private long lastPoll = namesSince;
 
-  /** The entries of a folder, but for hidden and temporary ones; none if it is missing. */
-  static List<Path> entries(Path folder) throws IOException {
+  /** The entries of a folder, except hidden and temporary ones; none if it is missing. */
+  public static List<Path> entries(Path folder) throws IOException {
     try (Stream<Path> all = Files.list(folder)) {
       return all.filter(entry -> !TEMPORARY.matcher(String.valueOf(entry.getFileName())).matches())
           .sorted()
@@ -51,7 +58,7 @@ final class Arrivals {
   }
 
   /** Those entries that are files with one of these endings. */
-  static List<Path> files(Path folder, String... endings) throws IOException {
+  public static List<Path> files(Path folder, String... endings) throws IOException {
     return entries(folder).stream()
         .filter(
             file -> Stream.of(endings).anyMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith))
@@ -59,8 +66,8 @@ final class Arrivals {
         .toList();
   }
 
-  /** Of the files that are there now, those at rest, in the order in which they came to it. */
-  List<Settled> among(List<Path> files, LinkOption... links) {
+  /** Takes the files that are there now, and returns those that have settled, oldest first. */
+  public List<Settled> among(List<Path> files, LinkOption... links) {
     long now = System.nanoTime();
     Map<Path, Settled> next = new LinkedHashMap<>();
     for (Path file : files) {
@@ -74,10 +81,17 @@ final class Arrivals {
                           ? before
                           : new Settled(file, stamp, now)));
     }
+    namesSince = next.keySet().equals(seen.keySet()) ? namesSince : now;
+    lastPoll = now;
     seen = next;
     return next.values().stream()
-        .filter(file -> file.quiet().compareTo(SETTLING) >= 0)
+        .filter(file -> now - file.since >= SETTLING.toNanos())
         .sorted(Comparator.comparingLong(file -> file.since - now))
         .toList();
+  }
+
+  /** True if no file has come or gone lately, so that a missing file was not just renamed. */
+  public boolean namesHaveSettled() {
+    return lastPoll - namesSince >= SETTLING.toNanos();
   }
 }
