@@ -20,6 +20,7 @@ import org.palpate.window.forward.WindowSettings.Load;
 import org.palpate.window.forward.WindowSettings.Material;
 import org.palpate.window.forward.WindowSettings.Measure;
 import org.palpate.window.forward.WindowSettings.Plane;
+import org.palpate.window.prior.Bodies;
 
 /** The displacement in a window on a larger body, whose edges and load are drawn for each pair. */
 @Component
@@ -93,10 +94,21 @@ public final class Window implements ForwardModel {
         }
       }
       RandomGenerator random = new SplittableRandom(seed);
-      Plane plane = pick(settings, WindowSettings.PLANE, random);
+      boolean round = draw.parameters().getOrDefault(Bodies.ROUND_PARAMETER, 0.0) == 1;
+      if (round && settings.get(WindowSettings.LOAD).contains(Load.SHEAR)) {
+        throw new SolveException("the prior drew a round body, and its load cannot be shear");
+      }
+      Section section = new Section(y);
+      Plane plane = round ? Plane.AXISYMMETRIC : pick(settings, WindowSettings.PLANE, random);
       boolean linear = pick(settings, WindowSettings.MATERIAL, random) == Material.LINEAR;
       Edges edges = pick(settings, WindowSettings.EDGES, random);
-      Body body = Body.around(young, plane, edges == Edges.PROBE, settings, random);
+      Body body =
+          Body.around(
+              round ? section.rightHalf(young) : young,
+              plane,
+              edges == Edges.PROBE,
+              settings,
+              random);
       Equilibrium equilibrium = new Equilibrium(body, Loading.draw(body, edges, settings, random));
       double[] u = linear ? equilibrium.linear() : equilibrium.neoHookean();
       int first = 2 - y.channels().size();
@@ -104,10 +116,13 @@ public final class Window implements ForwardModel {
           y,
           i -> {
             int row = body.down().first() + i % y.pixels() / y.columns();
-            int column = body.across().first() + i % y.columns();
+            int across = round ? section.fromAxis(i % y.columns()) : i % y.columns();
+            int column = body.across().first() + Math.abs(across);
+            int component = first + i / y.pixels();
+            double sign = across < 0 && component == 0 ? -1 : 1;
             return body.touchesVoid(row, column)
                 ? Double.NaN
-                : u[2 * body.mesh().node(row, column) + first + i / y.pixels()];
+                : sign * u[2 * body.mesh().node(row, column) + component];
           });
     }
   }

@@ -2,6 +2,7 @@ package org.palpate.window.prior;
 
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
 import org.palpate.api.Distribution;
@@ -55,6 +56,17 @@ public final class Bodies implements Prior {
           .atLeast(0)
           .orElse(Distribution.uniform(0, 0.1));
 
+  static final Setting<Double> ROUND =
+      Setting.number(
+              "round",
+              "The share of specimens that are round about the middle column, as a ball is")
+          .atLeast(0)
+          .atMost(1)
+          .orElse(0.0);
+
+  /** The parameter that is 1 for a round specimen, which {@code window} then solves as one. */
+  public static final String ROUND_PARAMETER = "round";
+
   private static final double TEXTURED = 0.3;
 
   @Override
@@ -69,7 +81,7 @@ public final class Bodies implements Prior {
 
   @Override
   public List<Setting<?>> settings() {
-    return GridSettings.after(EMPTY, MOST, SOFT_SHARE, STIFF, SOFT, SIZE, GRADED, DRIFT);
+    return GridSettings.after(EMPTY, MOST, SOFT_SHARE, STIFF, SOFT, SIZE, GRADED, DRIFT, ROUND);
   }
 
   @Override
@@ -83,6 +95,8 @@ public final class Bodies implements Prior {
   private static Draw draw(Settings settings, FieldSpec spec, RandomGenerator random) {
     Grid grid = spec.requireGrid();
     double[] logModulus = new double[grid.pixels()];
+    boolean mayBeRound = settings.get(ROUND) > 0;
+    boolean round = mayBeRound && random.nextDouble() < settings.get(ROUND);
     // The lesser of two draws makes few bodies likelier than many.
     int most = settings.get(MOST);
     int count =
@@ -90,26 +104,40 @@ public final class Bodies implements Prior {
             ? 0
             : 1 + Math.min(random.nextInt(most), random.nextInt(most));
     for (int body = 0; body < count; body++) {
-      addBody(settings, grid, logModulus, random);
+      addBody(settings, grid, round, logModulus, random);
     }
     double drift = settings.get(DRIFT).sample(random);
     double[] smooth = smooth(grid, random.nextDouble(0.1, 0.6), random);
     for (int i = 0; i < logModulus.length; i++) {
       logModulus[i] += drift * smooth[i];
     }
+    if (round) {
+      mirrorRightHalf(grid, logModulus);
+    }
     double background = Medians.of(logModulus);
-    return new Draw(
-        Field.generate(spec, i -> Math.exp(logModulus[i] - background)),
-        Map.of("bodies", (double) count, "drift", drift));
+    Map<String, Double> parameters =
+        new TreeMap<>(Map.of("bodies", (double) count, "drift", drift));
+    if (mayBeRound) {
+      parameters.put(ROUND_PARAMETER, round ? 1.0 : 0.0);
+    }
+    return new Draw(Field.generate(spec, i -> Math.exp(logModulus[i] - background)), parameters);
+  }
+
+  private static void mirrorRightHalf(Grid grid, double[] values) {
+    int axis = (grid.columns() - 1) / 2;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = values[i + 2 * Math.max(0, axis - i % grid.columns())];
+    }
   }
 
   /** A later body covers the earlier ones. */
   private static void addBody(
-      Settings settings, Grid grid, double[] logModulus, RandomGenerator random) {
+      Settings settings, Grid grid, boolean round, double[] logModulus, RandomGenerator random) {
     boolean soft = random.nextDouble() < settings.get(SOFT_SHARE);
     double level = Math.log(settings.get(soft ? SOFT : STIFF).sample(random));
     double radius = settings.get(SIZE).sample(random) * Math.min(grid.width(), grid.height());
-    double[] depth = Shapes.depths(grid, radius, random);
+    double[] depth =
+        round ? Shapes.ball(grid, radius, random) : Shapes.depths(grid, radius, random);
     double edge =
         random.nextDouble() < settings.get(GRADED) ? random.nextDouble(0.03, 0.3) * radius : 0;
     double texture = random.nextDouble() < TEXTURED ? random.nextDouble(0.2) : 0;

@@ -24,6 +24,14 @@ final class Shapes {
     return kind < 0.94 ? blobs(grid, radius, random) : layer(grid, radius, random);
   }
 
+  /** The section of a ball, somewhat flattened or drawn out, on the middle column. */
+  static double[] ball(Grid grid, double radius, RandomGenerator random) {
+    double x0 = grid.x((grid.columns() - 1) / 2);
+    double y0 = random.nextDouble(0.1, 0.9) * grid.height();
+    double stretch = Math.exp(0.2 * random.nextGaussian());
+    return over(grid, (x, y) -> radius - Math.hypot((x - x0) / stretch, (y - y0) * stretch));
+  }
+
   /** Half of the ellipses have an uneven outline. */
   private static double[] ellipse(Grid grid, double radius, RandomGenerator random) {
     double x0 = random.nextDouble(0.05, 0.95) * grid.width();

@@ -21,6 +21,7 @@ import static org.palpate.window.forward.WindowSettings.UNEVENNESS;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,6 +98,25 @@ class WindowTest {
             1);
     assertThat(yy(u, 5, 5)).isCloseTo(0.2, within(1e-4));
     assertThat(xx(u, 5, 5)).isCloseTo(1 / Math.sqrt(1.2) - 1, within(1e-4));
+  }
+
+  /** By Eshelby's solution, an incompressible ball of ratio r has 5/(3 + 2r) of the far strain. */
+  @Test
+  void aRoundSpecimenIsSolvedAsABallAndNotAsARod() throws Exception {
+    Grid grid = new Grid(201, 201, 200, 200, "mm", Grid.Site.NODES);
+    Field ball =
+        Field.generate(
+            FieldSpec.image(grid, "kPa", "E"),
+            i -> Math.hypot(Math.floorDiv(i, 201) - 100, i % 201 - 100) < 25 ? 4 : 1);
+    Field u =
+        new Window()
+            .configure(
+                SLIDING.with(POISSON, constant(0.499)).with(MARGIN, constant(0)), ball.spec())
+            .solve(new Draw(ball, Map.of("round", 1.0)));
+    double inside = (u.get(1, 90, 100) - u.get(1, 110, 100)) / 20;
+    assertThat(inside / 0.01).isCloseTo(5.0 / 11, within(0.01));
+    assertThat(u.get(0, 100, 95)).isEqualTo(-u.get(0, 100, 105)).isPositive();
+    assertThat(u.get(1, 70, 95)).isEqualTo(u.get(1, 70, 105));
   }
 
   @Test

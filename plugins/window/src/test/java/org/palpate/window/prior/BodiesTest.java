@@ -14,6 +14,18 @@ import org.palpate.api.Settings;
 
 class BodiesTest {
   @Test
+  void aRoundSpecimenIsItsOwnMirrorImageAndSaysSo() throws Exception {
+    Prior.Source prior =
+        new Bodies()
+            .configure(Settings.empty().with(GridSettings.COLUMNS, 31).with(Bodies.ROUND, 0.5));
+    for (int seed = 0; seed < 20; seed++) {
+      Draw draw = prior.draw(new SplittableRandom(seed));
+      assertThat(draw.field().get(0, 9, 4) == draw.field().get(0, 9, 26))
+          .isEqualTo(draw.parameters().get("round") == 1);
+    }
+  }
+
+  @Test
   void drawsItsSharesAboutABackgroundOfOne() throws Exception {
     Prior.Source prior =
         new Bodies()

@@ -94,6 +94,23 @@ class TrackerErrorsTest {
   }
 
   @Test
+  void gripsTakeStrainFromTheOuterRowsAlone() {
+    Field v =
+        scan(
+            new GripConstraint(),
+            Settings.empty()
+                .with(GripConstraint.SHARE, 1.0)
+                .with(GripConstraint.LOSS, constant(0.6))
+                .with(GripConstraint.LENGTH, constant(1)),
+            CLEAN,
+            1);
+    assertThat((v.get(0, 1, 20) - v.get(0, 0, 20)) / STRETCH).isCloseTo(0.4, within(1e-6));
+    assertThat((v.get(0, 38, 20) - v.get(0, 37, 20)) / STRETCH)
+        .isCloseTo(1 - 0.6 / Math.E, within(1e-6));
+    assertThat((v.get(0, 21, 20) - v.get(0, 20, 20)) / STRETCH).isCloseTo(1, within(1e-6));
+  }
+
+  @Test
   void wildEdgesLeaveTheInsideAlone() {
     Settings settings =
         Settings.empty()

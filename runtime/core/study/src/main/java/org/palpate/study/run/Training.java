@@ -143,23 +143,11 @@ final class Training {
       }
       setAside(changes.isEmpty() ? "the architecture has changed" : changes);
     }
-    return TrainingState.fresh(firstWeights(network));
-  }
-
-  private float[] firstWeights(Network network) {
-    Optional<Path> file = study.train().settings().find(Keys.START_FROM);
-    if (file.isEmpty()) {
-      return network.initialWeights();
-    }
-    Model earlier = Model.read(file.get());
-    if (!earlier.info().layout().equals(network.layout())) {
-      throw new InputException(
-          file.get()
-              + ": train.start-from needs a model with this study's recipe, architecture and"
-              + " channels, and this model's network differs");
-    }
-    progress.say("train: starting from the weights of " + earlier.info().name());
-    return earlier.weights();
+    Optional<Path> earlier = study.train().settings().find(Keys.START_FROM);
+    return TrainingState.fresh(
+        earlier
+            .map(file -> FirstWeights.from(file, network, progress))
+            .orElseGet(network::initialWeights));
   }
 
   private void setAside(String changes) throws IOException {
