@@ -17,14 +17,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.palpate.testing.Needs;
 
 /**
- * What plugins may import must stay compatible with each release's jars, in binary and in source.
+ * What plugins and programs may import stays compatible with each release, in binary and in source.
+ * The stored jars of study and platform hold only the classes that are promised.
  */
 class ContractTest {
   private static final Path RELEASED =
       Needs.checkout("runtime/itests/src/test/resources/stored/v1/contract");
 
   @ParameterizedTest
-  @ValueSource(strings = {"api", "fem", "diffusion"})
+  @ValueSource(strings = {"api", "fem", "diffusion", "routes", "study", "platform"})
   void nothingThatWasReleasedBreaks(String module) throws IOException {
     assertThat(broken(module, module)).isEmpty();
   }
@@ -32,6 +33,8 @@ class ContractTest {
   @Test
   void aBreakWouldBeNoticed() throws IOException {
     assertThat(broken("api", "fem")).contains("org.palpate.api.Prior");
+    assertThat(broken("study", "fem")).contains("org.palpate.study.Progress");
+    assertThat(broken("platform", "fem")).contains("org.palpate.runtime.platform.Platform");
   }
 
   private static List<String> broken(String released, String current) throws IOException {
@@ -50,7 +53,7 @@ class ContractTest {
             .stream()
             .filter(type -> !type.isBinaryCompatible() || !type.isSourceCompatible())
             .map(JApiClass::getFullyQualifiedName)
-            .filter(name -> name.matches("org\\.palpate\\." + released + "\\.[^.]+"))
+            .filter(name -> name.matches("org\\.palpate\\.(runtime\\.)?" + released + "\\.[^.]+"))
             .toList();
   }
 }

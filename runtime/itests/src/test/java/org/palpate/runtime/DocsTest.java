@@ -25,11 +25,13 @@ import org.palpate.testing.Needs;
 
 /** The manual against the product: its settings, study snippets, commands and links. */
 class DocsTest {
-  private static final Pattern BLOCK = Pattern.compile("(?ms)^( *)```(\\w*)\\n(.*?)^ *```");
   private static final Pattern COMMAND =
       Pattern.compile("(?m)^(?:\\S*/)?palpate ((?:(?! [#>&]).)*)");
   private static final Pattern LINK = Pattern.compile("\\]\\(([^)#:]*)(?:#([^)]*))?\\)");
   private static final Pattern EXAMPLE = Pattern.compile("(?<![\\w/])examples/[\\w/.-]*\\w");
+
+  private static final Pattern STUDY_KEY =
+      Pattern.compile("(?m)^(prior|forward|noise|data|generate|train|sample|infer|invariant-to):");
 
   private Lab lab;
 
@@ -65,7 +67,7 @@ class DocsTest {
     }
     List<String> snippets =
         blocks("yaml").stream()
-            .filter(text -> !text.startsWith("- ") && !text.startsWith("interpreter"))
+            .filter(text -> STUDY_KEY.matcher(text).find())
             .toList();
     assertThat(snippets).hasSizeGreaterThan(12);
     try (Host host = new Host(List.of(), Progress.SILENT)) {
@@ -95,14 +97,15 @@ class DocsTest {
     }
   }
 
+  /** {@link ManualCommandsTest} runs the others. These need a cluster, or a file of the reader's. */
   @Test
-  void everyCommandParses() throws IOException {
+  void everyCommandThatCannotBeRunParses() throws IOException {
     List<String> commands =
-        Stream.concat(blocks("sh").stream(), blocks("").stream())
+        Stream.concat(blocks("text").stream(), blocks("").stream())
             .flatMap(text -> COMMAND.matcher(text).results())
             .map(found -> found.group(1))
             .toList();
-    assertThat(commands).hasSizeGreaterThan(25);
+    assertThat(commands).isNotEmpty();
     for (String command : commands) {
       String[] words =
           command.replaceAll("[\\[\\]']", "").replaceAll(" N\\b", " 10").strip().split(" +");
@@ -114,7 +117,7 @@ class DocsTest {
 
   @Test
   void everyLinkAndExampleExists() throws IOException {
-    for (Path page : pages()) {
+    for (Path page : Manual.pages()) {
       String text = Files.readString(page);
       EXAMPLE
           .matcher(text)
@@ -153,21 +156,11 @@ class DocsTest {
 
   private static List<String> blocks(String language) throws IOException {
     List<String> blocks = new ArrayList<>();
-    for (Path page : pages()) {
-      BLOCK
-          .matcher(Files.readString(page))
-          .results()
-          .filter(block -> block.group(2).equals(language))
-          .forEach(block -> blocks.add(block.group(3).indent(-block.group(1).length())));
+    for (Path page : Manual.pages()) {
+      Manual.blocks(page).stream()
+          .filter(block -> block.language().equals(language))
+          .forEach(block -> blocks.add(block.text()));
     }
     return blocks;
-  }
-
-  private static List<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.walk(Needs.checkout("docs"))) {
-      return Stream.concat(Stream.of("README.md", "CONTRIBUTING.md").map(Needs::checkout), docs)
-          .filter(file -> file.toString().endsWith(".md"))
-          .toList();
-    }
   }
 }

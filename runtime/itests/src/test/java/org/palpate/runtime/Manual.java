@@ -1,0 +1,35 @@
+package org.palpate.runtime;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.palpate.testing.Needs;
+
+/** The pages of the manual, and the fenced blocks in them. */
+final class Manual {
+  private static final Pattern BLOCK = Pattern.compile("(?ms)^( *)```(\\w*)\\n(.*?)^ *```");
+
+  record Block(String language, String text) {}
+
+  private Manual() {}
+
+  static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.walk(Needs.checkout("docs"))) {
+      return Stream.concat(Stream.of("README.md", "CONTRIBUTING.md").map(Needs::checkout), docs)
+          .filter(file -> file.toString().endsWith(".md"))
+          .sorted()
+          .toList();
+    }
+  }
+
+  static List<Block> blocks(Path page) throws IOException {
+    return BLOCK
+        .matcher(Files.readString(page))
+        .results()
+        .map(found -> new Block(found.group(2), found.group(3).indent(-found.group(1).length())))
+        .toList();
+  }
+}
