@@ -66,9 +66,7 @@ class DocsTest {
       Files.writeString(lab.folder.resolve(file), "");
     }
     List<String> snippets =
-        blocks("yaml").stream()
-            .filter(text -> STUDY_KEY.matcher(text).find())
-            .toList();
+        blocks("yaml").stream().filter(text -> STUDY_KEY.matcher(text).find()).toList();
     assertThat(snippets).hasSizeGreaterThan(12);
     try (Host host = new Host(List.of(), Progress.SILENT)) {
       for (String snippet : snippets) {
@@ -97,7 +95,9 @@ class DocsTest {
     }
   }
 
-  /** {@link ManualCommandsTest} runs the others. These need a cluster, or a file of the reader's. */
+  /**
+   * {@link ManualCommandsTest} runs the others. These need a cluster, or a file of the reader's.
+   */
   @Test
   void everyCommandThatCannotBeRunParses() throws IOException {
     List<String> commands =
