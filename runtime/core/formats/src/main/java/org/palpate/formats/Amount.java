@@ -5,6 +5,8 @@ import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
+import org.palpate.formats.bytes.BadFile;
+import org.palpate.formats.habits.Units;
 
 /**
  * A positive number with its unit, as a user types it: {@code 25kPa} or {@code 0.5 mm}.
@@ -15,7 +17,7 @@ public record Amount(double value, String unit) {
   private static final Pattern THOUSANDS = Pattern.compile("\\s*[1-9]\\d{0,2},\\d{3}(?!\\d)");
 
   /** Empty for text that is no positive amount. A unit alone stands for one of it. */
-  static Optional<Amount> parse(String text) {
+  public static Optional<Amount> parse(String text) {
     return THOUSANDS.matcher(text).lookingAt() ? Optional.empty() : Units.amount(text);
   }
 

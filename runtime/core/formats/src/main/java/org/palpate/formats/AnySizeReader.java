@@ -11,11 +11,22 @@ import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.NumericArray;
 import org.palpate.api.Settings;
+import org.palpate.formats.array.Contents;
+import org.palpate.formats.bytes.BadFile;
+import org.palpate.formats.habits.Arrangement;
+import org.palpate.formats.habits.Conversion;
+import org.palpate.formats.habits.Habits;
+import org.palpate.formats.habits.Units;
+import org.palpate.formats.points.PointTable;
+import org.palpate.formats.points.QualityColumns;
+import org.palpate.formats.scan.DisplacementArrays;
+import org.palpate.formats.scan.Displacements;
+import org.palpate.formats.scan.LengthScale;
 
 /** Reads a displacement scan on its own grid, for a model that takes any size. */
 public final class AnySizeReader {
   static final int SMALLEST = 16;
-  static final int LARGEST = 1024;
+  public static final int LARGEST = 1024;
 
   /**
    * A scan on its own grid.
@@ -148,7 +159,7 @@ public final class AnySizeReader {
     }
   }
 
-  static BadFile wrongSize(int[] shape) {
+  public static BadFile wrongSize(int[] shape) {
     String advice = "track a larger window, or with a finer step";
     if (shape.length == 2 && shape[0] >= SMALLEST * SMALLEST && shape[1] < SMALLEST) {
       advice = "if it is a list of points, name its columns, as in --columns x,y,u,v";

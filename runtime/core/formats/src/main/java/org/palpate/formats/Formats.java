@@ -13,6 +13,15 @@ import org.palpate.api.ArrayStack;
 import org.palpate.api.InputException;
 import org.palpate.api.NumericArray;
 import org.palpate.api.Settings;
+import org.palpate.formats.array.Contents;
+import org.palpate.formats.array.StoredArray;
+import org.palpate.formats.bytes.BadFile;
+import org.palpate.formats.matlab.MatWriter;
+import org.palpate.formats.numpy.Npy;
+import org.palpate.formats.stack.FileStack;
+import org.palpate.formats.stack.FolderStack;
+import org.palpate.formats.text.TextArrays;
+import org.palpate.formats.tiff.TiffWriter;
 
 /**
  * Reads and writes array files. A file's format is told by its content. A complex array is read
@@ -57,7 +66,7 @@ public final class Formats implements ArrayFiles {
       if (Files.isDirectory(fileOrFolder)) {
         return new FolderStack(fileOrFolder, file -> read(file, variable));
       }
-      Detector.scan(fileOrFolder, Settings.empty(), contents);
+      FormatDetector.scan(fileOrFolder, Settings.empty(), contents);
       return new FileStack(fileOrFolder, contents, contents.choose(variable));
     } catch (CancellationException e) {
       contents.close();
@@ -97,7 +106,7 @@ public final class Formats implements ArrayFiles {
   /** Whatever goes wrong within a file, its user gets a message that names it. */
   static <T> T use(Path file, Settings habits, Task<T> task) {
     try (Contents contents = new Contents()) {
-      Detector.scan(file, habits, contents);
+      FormatDetector.scan(file, habits, contents);
       return task.apply(contents);
     } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
       throw BadFile.explain(file, e);

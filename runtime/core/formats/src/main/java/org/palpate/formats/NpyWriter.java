@@ -8,6 +8,8 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import org.palpate.formats.array.Shapes;
+import org.palpate.formats.numpy.Npy;
 
 /**
  * Streams an array of any size into a .npy file of little-endian float32. The file appears, whole,

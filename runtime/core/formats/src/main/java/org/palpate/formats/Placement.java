@@ -41,15 +41,15 @@ public record Placement(Axis x, Axis y, String unit, boolean transposed) {
           new int[] {count}, IntStream.range(0, count).mapToDouble(this::at).toArray());
     }
 
-    Axis reversed() {
+    public Axis reversed() {
       return new Axis(name, last(), -step, count);
     }
 
-    Axis cut(int from, int to) {
+    public Axis cut(int from, int to) {
       return new Axis(name, at(from), step, to - from);
     }
 
-    Axis scaled(double factor) {
+    public Axis scaled(double factor) {
       return new Axis(name, first * factor, step * factor, count);
     }
   }
@@ -103,15 +103,15 @@ public record Placement(Axis x, Axis y, String unit, boolean transposed) {
     return new Axis(axis.name, axis.first, (axis.last() - axis.first) / (count - 1), count);
   }
 
-  Placement with(Axis across, Axis down) {
+  public Placement with(Axis across, Axis down) {
     return new Placement(transposed ? down : across, transposed ? across : down, unit, transposed);
   }
 
-  Placement swapped() {
+  public Placement swapped() {
     return new Placement(x, y, unit, !transposed);
   }
 
-  Placement scaled(double xFactor, double yFactor, String newUnit) {
+  public Placement scaled(double xFactor, double yFactor, String newUnit) {
     return new Placement(x.scaled(xFactor), y.scaled(yFactor), newUnit, transposed);
   }
 }

@@ -16,6 +16,9 @@ import org.palpate.api.FieldSpec;
 import org.palpate.api.Grid;
 import org.palpate.api.InputException;
 import org.palpate.api.NumericArray;
+import org.palpate.formats.matlab.MatWriter;
+import org.palpate.formats.tiff.TiffWriter;
+import org.palpate.formats.vtk.VtiWriter;
 
 /** Formats in which other programs show a result upright and to scale. */
 public enum ResultFormat {

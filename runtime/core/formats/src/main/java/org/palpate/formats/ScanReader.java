@@ -13,6 +13,17 @@ import org.palpate.api.Grid;
 import org.palpate.api.NumericArray;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
+import org.palpate.formats.array.Contents;
+import org.palpate.formats.array.Shapes;
+import org.palpate.formats.array.StoredArray;
+import org.palpate.formats.bytes.BadFile;
+import org.palpate.formats.habits.Arrangement;
+import org.palpate.formats.habits.Conversion;
+import org.palpate.formats.habits.Habits;
+import org.palpate.formats.points.PointColumns;
+import org.palpate.formats.points.PointTable;
+import org.palpate.formats.scan.Resampler;
+import org.palpate.formats.scan.ShapeMismatch;
 
 /**
  * Reads scans as one scanner saves them. It applies, in this order: the choice of array, complex
@@ -185,7 +196,7 @@ public final class ScanReader {
     Grid grid = expected.grid();
     boolean images = channels == 1 ? shape.length == 2 : shape.length == 3 && shape[0] == channels;
     if (method.isEmpty() || grid == null || !images) {
-      throw Misfit.of(shape, split, expected, contents.notes());
+      throw ShapeMismatch.of(shape, split, expected, contents.notes());
     }
     contents.note(
         "resampled %s to %s (%s); this changes the noise, in size or in how neighbours agree, so the uncertainty may be wrong"

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.palpate.formats.bytes.BadFile;
 
 /** Reads text as people save it. */
 public final class TextFiles {

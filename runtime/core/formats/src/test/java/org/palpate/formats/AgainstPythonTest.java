@@ -18,6 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.palpate.api.ArrayStack;
 import org.palpate.api.NumericArray;
+import org.palpate.formats.array.ArrayView;
+import org.palpate.formats.tiff.TiffCodecs;
 import org.palpate.testing.Needs;
 
 /** Every array reads as NumPy, SciPy, h5py, tifffile and NiBabel read it. */
@@ -124,7 +126,7 @@ class AgainstPythonTest {
 
   private void compareLastEntry(Path file, Formats.Entry entry, NumericArray whole) {
     int count = entry.shape().get(0);
-    View last = new View(whole);
+    ArrayView last = new ArrayView(whole);
     last.cut(entry.type().startsWith("complex") ? 1 : 0, count - 1, count);
     try (ArrayStack stack = formats.open(file, entry.name())) {
       assertThat(stack.count()).isEqualTo(count);

@@ -20,6 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.palpate.api.Grid;
 import org.palpate.api.NumericArray;
+import org.palpate.formats.array.Shapes;
+import org.palpate.formats.matlab.MatWriter;
 import org.palpate.testing.Needs;
 
 class AnySizeReaderTest {

@@ -19,6 +19,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.palpate.api.InputException;
 import org.palpate.api.NumericArray;
+import org.palpate.formats.bytes.BadFile;
+import org.palpate.formats.numpy.Npy;
 
 /** Whatever a file holds, reading it gives an array or a message, for modest effort. */
 class BadFilesTest {

@@ -6,6 +6,7 @@ import org.palpate.api.NumericArray;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
 import org.palpate.api.ValueType;
+import org.palpate.formats.habits.Units;
 
 /** Builds habits from flags. */
 final class Given {

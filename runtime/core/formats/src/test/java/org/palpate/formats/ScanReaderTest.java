@@ -19,6 +19,7 @@ import org.palpate.api.FieldSpec;
 import org.palpate.api.Grid;
 import org.palpate.api.InputException;
 import org.palpate.api.NumericArray;
+import org.palpate.formats.array.Shapes;
 
 class ScanReaderTest {
   @TempDir Path folder;

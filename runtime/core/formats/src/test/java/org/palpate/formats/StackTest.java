@@ -18,6 +18,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.palpate.api.ArrayStack;
 import org.palpate.api.NumericArray;
+import org.palpate.formats.array.Contents;
+import org.palpate.formats.array.NumberType;
+import org.palpate.formats.array.StoredArray;
+import org.palpate.formats.numpy.Npy;
+import org.palpate.formats.stack.UnpackedStack;
 
 class StackTest {
   @TempDir Path folder;
@@ -75,7 +80,7 @@ class StackTest {
             StoredArray.inMemory(stored, 2));
     double[] found = new double[stored.length];
     try (Contents contents = new Contents()) {
-      StoredArray.Source entries = Spill.of(array, contents, workspace);
+      StoredArray.Source entries = UnpackedStack.of(array, contents, workspace);
       for (int i = 0; i < 2 * 7; i++) {
         entries.open(i / 7, i % 7 * 12L).read(found, 12 * i, 12);
       }
