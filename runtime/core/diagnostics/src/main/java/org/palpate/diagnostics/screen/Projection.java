@@ -1,6 +1,7 @@
 package org.palpate.diagnostics.screen;
 
 import java.util.Arrays;
+import org.palpate.diagnostics.PrincipalAxes;
 
 /**
  * A tiled scan, split into its part along some axes and the rest, over the measured tiles only.

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
+import org.palpate.diagnostics.PrincipalAxes;
 
 /** Reads a bounded part of a dataset and learns what its scans look like. */
 final class ScreenFitter {

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.palpate.diagnostics.PrincipalAxes;
 
 /**
  * Training measurements, as points along their principal axes, and how far from the nearest of them
@@ -59,10 +60,10 @@ final class TrainingScans {
     int tiles = measurements.get(0).values().length;
     // Axes fitted to few measurements would hold those, and no others, without any rest.
     int count = Math.max(1, Math.min(Math.min(MOST_AXES, tiles), measurements.size() / 4));
-    double[][] axes = PrincipalAxes.of(measurements, count, random);
+    double[][] axes = TileAxes.of(measurements, count, random);
     double[][] points =
         measurements.parallelStream()
-            .map(measurement -> PrincipalAxes.coordinates(measurement, axes))
+            .map(measurement -> TileAxes.coordinates(measurement, axes))
             .toArray(double[][]::new);
     double[] gaps = gaps(measurements, axes, points);
     double floor = Math.max(rounding, 1e-4 * Arrays.stream(gaps).max().orElse(0));

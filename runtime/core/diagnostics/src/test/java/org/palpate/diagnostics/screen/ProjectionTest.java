@@ -15,7 +15,7 @@ class ProjectionTest {
     double[] values = random.doubles(30).toArray();
     double[] measured = IntStream.range(0, 30).mapToDouble(i -> i % 3 / 2.0).toArray();
     Tiles scan = new Tiles(values, measured);
-    double[][] axes = PrincipalAxes.of(List.of(scan), 4, random);
+    double[][] axes = TileAxes.of(List.of(scan), 4, random);
     double[] point = random.doubles(4, -3, 3).toArray();
 
     double expected = 0;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.palpate.diagnostics.PrincipalAxes;
 import org.palpate.diffusion.TensorShape;
 import org.palpate.diffusion.engine.Seeds;
 import org.palpate.study.dataset.NoisyPairs;
@@ -38,8 +39,8 @@ public final class ScanAxes {
     int used = Math.min(pairs.count(), Math.min(MOST_ROWS, Math.max(FEWEST, ROW_VALUES / size)));
     int count = Math.min(Math.min(most, used), Math.max(FEWEST, AXIS_VALUES / size));
     float[][] rows = IntStream.range(0, used).parallel().mapToObj(clean).toArray(float[][]::new);
-    float[][] all = Subspace.of(rows, count, Seeds.random(seed, "axes", 0));
-    // From the far end, since the axes flatter the scans that they were fitted to.
+    float[][] all = PrincipalAxes.of(rows, count, Seeds.random(seed, "axes", 0));
+    // The last scans are used, since the axes fit the first ones better than they fit new ones.
     int first = Math.max(0, pairs.count() - TRIAL_SCANS);
     Moments signal = moments(first, pairs.count(), clean, all);
     Moments total =
@@ -54,7 +55,7 @@ public final class ScanAxes {
     }
     float[] gains = new float[kept];
     for (int k = 0; k < kept; k++) {
-      // Unit variance where the signal is clear, and less where noise prevails.
+      // An axis gets unit variance if it is all signal, and less if it is mostly noise.
       double larger = Math.max(signal.variance(k), total.variance(k));
       gains[k] =
           larger > 1e-10 * total.variance(0) ? (float) (Math.sqrt(signal.variance(k)) / larger) : 0;
@@ -86,7 +87,7 @@ public final class ScanAxes {
 
   /** The coordinates, and last the mean square of what they leave. */
   public float[] project(float[] scan) {
-    float[] projected = Arrays.copyOf(Subspace.combine(scan, axes), gains.length + 1);
+    float[] projected = Arrays.copyOf(PrincipalAxes.project(scan, axes), gains.length + 1);
     double rest = 0;
     for (float value : scan) {
       rest += value * value;
@@ -121,7 +122,7 @@ public final class ScanAxes {
     Moments moments = new Moments(axes[0].length);
     IntStream.range(from, to)
         .parallel()
-        .mapToObj(i -> Floats.widened(Subspace.combine(scans.apply(i), axes)))
+        .mapToObj(i -> Floats.widened(PrincipalAxes.project(scans.apply(i), axes)))
         .forEachOrdered(moments::add);
     return moments;
   }

@@ -1,4 +1,4 @@
-package org.palpate.study.encoding;
+package org.palpate.diagnostics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -6,13 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
-import org.palpate.study.store.Floats;
 
-class SubspaceTest {
+class PrincipalAxesTest {
   @Test
   void theAxesAreThoseOfTheSingularValueDecomposition() {
     RandomGenerator random = new SplittableRandom(1);
@@ -24,10 +22,10 @@ class SubspaceTest {
         new org.apache.commons.math3.linear.SingularValueDecomposition(
                 MatrixUtils.createRealMatrix(rows))
             .getV();
-    float[][] axes =
-        Subspace.of(Stream.of(rows).map(Floats::of).toArray(float[][]::new), 9, random);
+    float[][] axes = PrincipalAxes.of(PrincipalAxes.rounded(rows), 9, random);
+    float[][] expected = PrincipalAxes.rounded(exact.transpose().getData());
     for (int k = 0; k < 6; k++) {
-      assertThat(Math.abs(Subspace.combine(Floats.of(exact.getColumn(k)), axes)[k]))
+      assertThat(Math.abs(PrincipalAxes.project(expected[k], axes)[k]))
           .isCloseTo(1f, within(1e-3f));
     }
   }
