@@ -22,6 +22,7 @@
     <module>bundles/priors</module>
     <module>bundles/noise</module>
     <module>bundles/architectures</module>
+    <module>bundles/recipes</module>
     <module>bundles/connectors</module>
     <module>plugins/quasi-static</module>
     <module>plugins/optic-nerve</module>

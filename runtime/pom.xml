@@ -43,6 +43,13 @@
     </dependency>
     <dependency>
       <groupId>org.palpate</groupId>
+      <artifactId>palpate-recipes</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.palpate</groupId>
       <artifactId>palpate-connectors</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
@@ -202,6 +209,11 @@
                 <artifactItem>
                   <groupId>org.palpate</groupId>
                   <artifactId>palpate-architectures</artifactId>
+                  <version>${project.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.palpate</groupId>
+                  <artifactId>palpate-recipes</artifactId>
                   <version>${project.version}</version>
                 </artifactItem>
                 <artifactItem>

@@ -5,7 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.palpate.diffusion.engine.Torch;
+import org.palpate.diffusion.engine.PyTorch;
 import org.palpate.runtime.cli.Palpate;
 import org.palpate.runtime.cli.Preloading;
 
@@ -17,7 +17,7 @@ public final class Main {
 
   /** Runs one command. */
   public static void main(String[] arguments) {
-    Torch.stayOffline();
+    PyTorch.stayOffline();
     System.setProperty("java.awt.headless", "true");
     PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
     PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);

@@ -19,11 +19,11 @@ import org.palpate.api.Settings;
 import org.palpate.diffusion.NetworkShapes;
 import org.palpate.diffusion.ScoreNetwork;
 import org.palpate.diffusion.TensorShape;
-import org.palpate.diffusion.engine.Lane;
-import org.palpate.diffusion.engine.Lanes;
 import org.palpate.diffusion.engine.Network;
-import org.palpate.diffusion.engine.Pass;
-import org.palpate.diffusion.engine.Torch;
+import org.palpate.diffusion.engine.NetworkThread;
+import org.palpate.diffusion.engine.NetworkThreads;
+import org.palpate.diffusion.engine.PyTorch;
+import org.palpate.diffusion.recipe.BoundNetwork;
 
 class ArchitecturesTest {
   /** Grids that divide by nothing, differ between scan and field, or are plain vectors. */
@@ -42,7 +42,7 @@ class ArchitecturesTest {
     TensorShape scan = new TensorShape(yChannels, yRows, yColumns);
     TensorShape field = new TensorShape(xChannels, xRows, xColumns);
     NetworkShapes shapes = new NetworkShapes(scan, field, xChannels, xChannels, false);
-    Torch.engine();
+    PyTorch.engine();
     assertGradient(new UNetArchitecture().build(Settings.empty(), shapes), shapes, 3);
     assertGradient(new MlpArchitecture().build(Settings.empty(), shapes), shapes, 3);
     NetworkShapes scoreOnly = new NetworkShapes(scan, field, xChannels, xChannels, true);
@@ -58,15 +58,15 @@ class ArchitecturesTest {
     float[] weights = shifted(network.initialWeights(), normal(network.size(), 1), 0.02);
     float[] direction = normal(network.size(), 2);
     float[] gradient = new float[network.size()];
-    try (Lanes lanes = new Lanes()) {
+    try (NetworkThreads threads = new NetworkThreads()) {
       ToDoubleFunction<float[]> loss =
           at ->
-              lanes
+              threads
                   .run(
                       1,
-                      (lane, k) ->
-                          lane.differentiate(
-                              network, at, pass -> loss(lane, pass, shapes), gradient))
+                      (thread, k) ->
+                          thread.differentiate(
+                              network, at, pass -> loss(thread, pass, shapes), gradient))
                   .get(0);
       double slope =
           (loss.applyAsDouble(shifted(weights, direction, 3e-4))
@@ -91,7 +91,7 @@ class ArchitecturesTest {
   void patchesKeepEveryPixelInItsPlace() {
     TensorShape shape = new TensorShape(2, 37, 19);
     Pyramid pyramid = Pyramid.of(shape, 8, Optional.empty());
-    try (NDManager manager = Torch.engine().newBaseManager()) {
+    try (NDManager manager = PyTorch.engine().newBaseManager()) {
       NDArray image = manager.arange(2f * shape.size()).reshape(shape.batch(2));
       NDArray patches = pyramid.toPatches(image);
       assertThat(patches.getFloat(0, 1, 2, 0)).isEqualTo(image.getFloat(0, 0, 4, 8));
@@ -99,12 +99,14 @@ class ArchitecturesTest {
     }
   }
 
-  private static NDArray loss(Lane lane, Pass pass, NetworkShapes shapes) {
+  private static NDArray loss(NetworkThread thread, BoundNetwork pass, NetworkShapes shapes) {
     NDList encoded =
-        pass.encode(lane.tensor("y", normal(2 * shapes.scan().size(), 3), shapes.scan().batch(2)));
-    NDArray x = lane.tensor("x", normal(2 * shapes.field().size(), 4), shapes.field().batch(2));
+        pass.encode(
+            thread.tensor("y", normal(2 * shapes.scan().size(), 3), shapes.scan().batch(2)));
+    NDArray x = thread.tensor("x", normal(2 * shapes.field().size(), 4), shapes.field().batch(2));
     NDArray output =
-        pass.denoise(x, lane.tensor("s", new float[] {-1, 2}, new Shape(2)), encoded.subNDList(1));
+        pass.denoise(
+            x, thread.tensor("s", new float[] {-1, 2}, new Shape(2)), encoded.subNDList(1));
     assertThat(output.getShape()).isEqualTo(x.getShape()).isEqualTo(encoded.head().getShape());
     return output.square().add(encoded.head().square()).mean();
   }

@@ -3,7 +3,8 @@
  * architecture only turns shapes into a network, so one can be swapped without the other.
  *
  * <p>To add one, implement {@link org.palpate.diffusion.ScoreArchitecture} as a Declarative
- * Services component. The sub-packages are Palpate's own and are not visible to plugins.
+ * Services component. The contract for recipes is {@link org.palpate.diffusion.recipe}. The other
+ * sub-packages are Palpate's own and are not visible to plugins.
  */
 @Export
 @Version("1.0.0")

@@ -48,6 +48,7 @@ class ArchitectureTest {
     allowed.put("routes", "study formats diagnostics api");
     allowed.put("study", "diffusion formats diagnostics report api");
     allowed.put("architectures", "diffusion api");
+    allowed.put("recipes", "diffusion api");
     Stream.of("quasistatic", "opticnerve", "duallayer", "spheroid", "window")
         .forEach(physics -> allowed.put(physics, "fem api"));
     Stream.of(

@@ -40,7 +40,7 @@ class HotPluginsTest {
   }
 
   @Test
-  void allFourKindsOfServiceArriveAndLeave() throws Exception {
+  void allKindsOfServiceArriveAndLeave() throws Exception {
     Path bare = lab.folder.resolve("bare");
     Files.createDirectories(bare.resolve("plugins"));
     copy("org.*", Files.createDirectories(bare.resolve("bundles")));
@@ -48,7 +48,7 @@ class HotPluginsTest {
     try (Platform platform = new Platform(bare, List.of(), problems::add)) {
       platform.watch(hot);
       assertThat(Role.all()).allMatch(role -> platform.all(role).isEmpty());
-      copy("palpate-{noise,architectures}*", hot);
+      copy("palpate-{noise,architectures,recipes}*", hot);
       Files.copy(folder.resolve("chain.jar"), hot.resolve("chain.jar"));
       eventually(() -> assertThat(Role.all()).noneMatch(role -> platform.all(role).isEmpty()));
       try (Catalog.Lease services = platform.lease();

@@ -95,7 +95,7 @@ class StoredFormatsTest {
     assertThat(Model.read(file).info()).isEqualTo(old.info());
     assertThat(Model.read(file).studyText()).isEqualTo(old.studyText());
     assertThat(Stored.text(file, "normalization.json"))
-        .contains("\"name\" : \"fast-image\"", "\"logit-gain\" : 4.0");
+        .contains("\"name\" : \"fast\"", "\"logit-gain\" : 4.0");
   }
 
   @Test

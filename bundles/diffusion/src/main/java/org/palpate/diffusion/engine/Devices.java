@@ -40,7 +40,7 @@ public final class Devices {
     if (parts.group().equals("cpu")) {
       return Device.cpu();
     }
-    Engine engine = Torch.engine();
+    Engine engine = PyTorch.engine();
     if (parts.group().equals(AUTO)) {
       return engine.defaultDevice();
     }

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.palpate.diffusion.NetworkShapes;
 import org.palpate.diffusion.ScoreNetwork;
 import org.palpate.diffusion.TensorShape;
+import org.palpate.diffusion.recipe.BoundNetwork;
 
 /**
  * A score network whose weights live outside it, as one flat vector. The optimizer, the weight
@@ -39,7 +40,7 @@ public final class Network {
   /** Initializes the blocks, with weights that depend on the seed alone. */
   public Network(ScoreNetwork blocks, NetworkShapes shapes, long seed) {
     this.blocks = blocks;
-    Engine engine = Torch.engine();
+    Engine engine = PyTorch.engine();
     // The engine has one random generator for the whole process; the CPU's is the same everywhere.
     synchronized (Network.class) {
       try (NDManager manager = engine.newBaseManager(Device.cpu())) {
@@ -76,8 +77,8 @@ public final class Network {
     return initial.clone();
   }
 
-  /** The network with these weights; gradients flow back into them. */
-  Pass bind(NDArray flat, boolean training) {
+  /** The network with these weights. Gradients flow back into them. */
+  BoundNetwork bind(NetworkThread thread, NDArray flat, boolean training) {
     NDList pieces = flat.split(Arrays.copyOf(ends, ends.length - 1), 0);
     ParameterStore store =
         new ParameterStore(flat.getManager(), false) {
@@ -91,7 +92,7 @@ public final class Network {
             return pieces.get(position).reshape(new Shape(layout.get(position).shape()));
           }
         };
-    return new Pass(blocks, store, training);
+    return new BoundBlocks(blocks, store, training, thread);
   }
 
   private void initialize(NDManager manager, NetworkShapes shapes) {

@@ -2,51 +2,31 @@ package org.palpate.diffusion.recipe;
 
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** A recipe's numbers by name. A model stores them, so a new default never changes an old model. */
-public record Constants(Map<String, Double> values) {
-  /** No numbers yet. */
-  public static final Constants NONE = new Constants(Map.of());
+/**
+ * A recipe's numbers and vectors by name. A model stores them, so a new default never changes an
+ * old model.
+ */
+public record Constants(Map<String, Double> values, Map<String, List<Float>> vectors) {
+  /** No constants yet. */
+  public static final Constants NONE = new Constants(Map.of(), Map.of());
+
+  /** The name of the number of times that a sample runs the denoiser. Every recipe has it. */
+  public static final String SAMPLER_STEPS = "sampler-steps";
+
+  /** The name of an optional number. The sampler's steps are rounded to a multiple of it. */
+  public static final String STEP_MULTIPLE = "sampler-step-multiple";
 
   /** Keeps the names in order. */
   public Constants {
     values = Collections.unmodifiableMap(new TreeMap<>(values));
+    vectors = Collections.unmodifiableMap(new TreeMap<>(vectors));
   }
 
-  /** The same with one more number, or another value for one. */
-  public Constants with(String name, double value) {
-    return and(new Constants(Map.of(name, value)));
-  }
-
-  /** The numbers of both; where both have one, that of {@code other}. */
-  public Constants and(Constants other) {
-    Map<String, Double> both = new HashMap<>(values);
-    both.putAll(other.values);
-    return new Constants(both);
-  }
-
-  /** A number that must be there. */
-  public double get(String name) {
-    Double value = values.get(name);
-    if (value == null || !Double.isFinite(value)) {
-      throw new IllegalArgumentException("the recipe has no constant '" + name + "'");
-    }
-    return value;
-  }
-
-  /** A count that must be there. */
-  public int count(String name) {
-    return (int) get(name);
-  }
-
-  /** Refuses these numbers unless they have every name that {@code needed} has. */
-  public void require(Constants needed) {
-    needed.values.keySet().forEach(this::get);
-  }
-
-  /** The numbers behind {@link #tuning}, and the number of pairs in a training step. */
+  /** The numbers for training that every recipe has. {@link Tuning} says what they mean. */
   public static Constants ofTraining(
       int steps, int batch, double learningRate, double weightDecay, double overfitting) {
     return NONE.with("steps", steps)
@@ -56,9 +36,73 @@ public record Constants(Map<String, Double> values) {
         .with("overfitting", overfitting);
   }
 
-  /** How to train, from the numbers of {@link #ofTraining}. */
-  public Tuning tuning(Tuning.Update update) {
+  /** The same with one more number, or another value for one. */
+  public Constants with(String name, double value) {
+    return and(new Constants(Map.of(name, value), Map.of()));
+  }
+
+  /** The same with one more vector. */
+  public Constants with(String name, List<Float> vector) {
+    return and(new Constants(Map.of(), Map.of(name, List.copyOf(vector))));
+  }
+
+  /** The constants of both. Where both have one, that of {@code other} counts. */
+  public Constants and(Constants other) {
+    return new Constants(merged(values, other.values), merged(vectors, other.vectors));
+  }
+
+  /** A number that must be there. */
+  public double get(String name) {
+    Double value = values.get(name);
+    if (value == null || !Double.isFinite(value)) {
+      throw missing(name);
+    }
+    return value;
+  }
+
+  /** A count that must be there. */
+  public int count(String name) {
+    return (int) get(name);
+  }
+
+  /** A vector that must be there. */
+  public List<Float> vector(String name) {
+    List<Float> vector = vectors.get(name);
+    if (vector == null) {
+      throw missing(name);
+    }
+    return vector;
+  }
+
+  /** Refuses these constants unless they have every number that {@code needed} has. */
+  public void require(Constants needed) {
+    needed.values.keySet().forEach(this::get);
+  }
+
+  /** The number of steps that the sampler takes when it is asked for so many. */
+  public int stepsFor(int wanted) {
+    int multiple = Math.max(1, values.getOrDefault(STEP_MULTIPLE, 1.0).intValue());
+    return Math.max(1, wanted / multiple) * multiple;
+  }
+
+  /** The numbers that every recipe has. */
+  public Tuning tuning() {
     return new Tuning(
-        update, count("steps"), get("learning-rate"), get("weight-decay"), get("overfitting"));
+        count("steps"),
+        count("batch"),
+        get("learning-rate"),
+        get("weight-decay"),
+        get("overfitting"),
+        count(SAMPLER_STEPS));
+  }
+
+  private static <T> Map<String, T> merged(Map<String, T> first, Map<String, T> second) {
+    Map<String, T> both = new HashMap<>(first);
+    both.putAll(second);
+    return both;
+  }
+
+  private static IllegalArgumentException missing(String name) {
+    return new IllegalArgumentException("the recipe has no constant '" + name + "'");
   }
 }

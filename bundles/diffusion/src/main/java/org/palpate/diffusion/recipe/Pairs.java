@@ -11,7 +11,7 @@ public interface Pairs {
   /** One pair's x. */
   float[] field(int index);
 
-  /** One pair's y, with the scanner's noise of that reading of it. */
+  /** One pair's y. Each reading has its own measurement noise, unless the recipe fixes it. */
   float[] scan(int index, long reading);
 
   /** The pairs for the batch of this number. They differ only where batches differ in size. */
@@ -19,7 +19,7 @@ public interface Pairs {
     return this;
   }
 
-  /** The shape of every x, where it is not the recipe's own. */
+  /** The shape of every x, where it is not the problem's own. */
   default Optional<TensorShape> fieldShape() {
     return Optional.empty();
   }

@@ -1,51 +1,45 @@
 package org.palpate.diffusion.recipe;
 
-import ai.djl.ndarray.NDArray;
-import java.util.List;
-import java.util.random.RandomGenerator;
-import org.palpate.diffusion.NetworkShapes;
-import org.palpate.diffusion.TensorShape;
-import org.palpate.diffusion.engine.Lane;
-import org.palpate.diffusion.engine.Pass;
+import org.palpate.api.Extension;
+import org.palpate.api.Settings;
 
-/** A loss, a schedule and a sampler, for one problem. Fields come and go scaled to [−1, 1]. */
-public interface Recipe {
-  /** The shape of y. */
-  TensorShape scan();
-
-  /** The shape of x. */
-  TensorShape field();
-
-  /** What it asks of an architecture. */
-  NetworkShapes shapes();
-
-  /** How its network is best trained. */
-  Tuning tuning();
-
-  /** One σ to train on. */
-  double drawSigma(RandomGenerator random);
-
-  /** The noise z of unit variance that is added to a field: one for each generator, in a row. */
-  default float[] drawNoise(List<RandomGenerator> generators) {
-    return Deviates.normal(generators, field().size());
+/**
+ * A way to train a network and to sample with it, which a study names as {@code train.recipe}.
+ *
+ * <p>A model stores the recipe's type and its constants. The same type must therefore always give
+ * the same formulas for the same constants. To change a formula, publish a recipe of another type.
+ */
+public interface Recipe extends Extension {
+  /** How Palpate prepares the scans that the network sees. */
+  enum Inputs {
+    /**
+     * Each scan is centred and scaled, and gets fresh noise whenever it is read. To infer a vector,
+     * a long scan is cut down to its principal components.
+     */
+    STANDARD,
+    /** As in Dasgupta et al.: each scan is scaled and kept whole, and its noise is drawn once. */
+    FIXED_NOISE,
+    /** The strain in windows of many sizes. The formulas must be {@link AnySizeFormulas}. */
+    ANY_SIZE
   }
 
-  /** The same recipe for a batch of other shapes, where it takes any. */
-  default Recipe withShapesOf(Pairs pairs) {
-    return this;
+  /**
+   * Works out every number that the formulas need. It runs once, before training, and the model
+   * stores the result. Start from {@link Constants#ofTraining}, and add {@link
+   * Constants#SAMPLER_STEPS}.
+   */
+  Constants derive(Settings settings, Problem problem, Pairs training);
+
+  /** The loss and the sampler, for constants that {@link #derive} gave in this or an older jar. */
+  Formulas formulas(Problem problem, Constants constants);
+
+  /** How its scans are prepared. */
+  default Inputs inputs() {
+    return Inputs.STANDARD;
   }
 
-  /** The batch's mean loss, which is never negative. */
-  NDArray loss(Lane lane, Pass network, Batch batch);
-
-  /** How many times a sample runs the denoiser, unless the study says otherwise. */
-  int steps();
-
-  /** The number of steps that it takes when asked for so many. */
-  default int stepsFor(int wanted) {
-    return wanted;
+  /** The type of architecture for a study that names none. */
+  default String defaultArchitecture() {
+    return "unet";
   }
-
-  /** One posterior sample of a scan for each generator, one after the other. */
-  float[] sample(Lane lane, Pass network, float[] y, List<RandomGenerator> generators, int steps);
 }

@@ -1,21 +1,22 @@
 package org.palpate.diffusion.recipe;
 
 /**
- * How a recipe's network is trained.
+ * The constants that Palpate itself reads. A study can override all but the decay and the
+ * overfitting.
  *
- * @param steps unless the study gives a number or a time
- * @param learningRate unless the study gives one
+ * @param steps the number of training steps
+ * @param batch the pairs in each of them
+ * @param learningRate the optimizer's largest step size
  * @param weightDecay the share of a weight that a step takes off, over the learning rate
  * @param overfitting how far the held-out loss must have risen, as a share, for earlier weights to
- *     be kept in place of the last
+ *     be kept in place of the last. With 0 the best weights are always kept, and training stops
+ *     once the held-out loss is clearly rising.
+ * @param samplerSteps how many times a sample runs the denoiser
  */
 public record Tuning(
-    Update update, int steps, double learningRate, double weightDecay, double overfitting) {
-  /** The optimizer with its schedule and its weight average. */
-  public enum Update {
-    /** Muon and Adam, clipped; the rate warms up and decays; the average has a growing memory. */
-    MUON,
-    /** Plain Adam at a constant rate; the average decays by 0.999. */
-    ADAM
-  }
-}
+    int steps,
+    int batch,
+    double learningRate,
+    double weightDecay,
+    double overfitting,
+    int samplerSteps) {}

@@ -1,6 +1,6 @@
 package org.palpate.diffusion.training;
 
-import static org.palpate.diffusion.engine.Torch.scalar;
+import static org.palpate.diffusion.recipe.Tensors.scalar;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.Shape;
@@ -9,9 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.palpate.diffusion.engine.Lane;
-import org.palpate.diffusion.engine.Lanes;
-import org.palpate.diffusion.engine.Torch;
+import org.palpate.diffusion.engine.NetworkThread;
+import org.palpate.diffusion.engine.NetworkThreads;
+import org.palpate.diffusion.engine.PyTorch;
 import org.palpate.diffusion.engine.WeightSpec;
 
 /**
@@ -26,11 +26,11 @@ final class Muon {
   /** Matrices of one shape, which go through the iteration together. */
   private record Stack(int rows, int columns, List<Integer> offsets) {}
 
-  private final Lanes lanes;
+  private final NetworkThreads threads;
   private final List<List<Stack>> shares;
 
-  Muon(List<WeightSpec> layout, Lanes lanes) {
-    this.lanes = lanes;
+  Muon(List<WeightSpec> layout, NetworkThreads threads) {
+    this.threads = threads;
     Map<List<Integer>, List<Integer>> offsetsByShape = new LinkedHashMap<>();
     int offset = 0;
     for (WeightSpec spec : layout) {
@@ -43,7 +43,7 @@ final class Muon {
       }
       offset += size;
     }
-    shares = Stream.<List<Stack>>generate(ArrayList::new).limit(lanes.count()).toList();
+    shares = Stream.<List<Stack>>generate(ArrayList::new).limit(threads.count()).toList();
     int next = 0;
     for (var entry : offsetsByShape.entrySet()) {
       List<Integer> all = entry.getValue();
@@ -59,26 +59,27 @@ final class Muon {
 
   /** Replaces the matrices' part of {@code direction}, from the momentum. */
   void steer(float[] momentum, float[] direction) {
-    lanes.run(
+    threads.run(
         shares.size(),
-        (lane, k) -> {
-          shares.get(k).forEach(stack -> steer(lane, stack, momentum, direction));
+        (thread, k) -> {
+          shares.get(k).forEach(stack -> steer(thread, stack, momentum, direction));
           return true;
         });
   }
 
-  private static void steer(Lane lane, Stack stack, float[] momentum, float[] direction) {
+  private static void steer(
+      NetworkThread thread, Stack stack, float[] momentum, float[] direction) {
     int size = stack.rows * stack.columns;
     int count = stack.offsets.size();
     float[] values = new float[count * size];
     for (int m = 0; m < count; m++) {
       System.arraycopy(momentum, stack.offsets.get(m), values, m * size, size);
     }
-    NDArray g = lane.tensor("matrices", values, new Shape(count, stack.rows, stack.columns));
+    NDArray g = thread.tensor("matrices", values, new Shape(count, stack.rows, stack.columns));
     NDArray o =
         stack.rows > stack.columns ? orthogonal(g.swapAxes(1, 2)).swapAxes(1, 2) : orthogonal(g);
     double step = TYPICAL_STEP * Math.sqrt(Math.max(stack.rows, stack.columns));
-    Torch.copy(o.muli(scalar(o, step)), values);
+    PyTorch.copy(o.muli(scalar(o, step)), values);
     for (int m = 0; m < count; m++) {
       System.arraycopy(values, m * size, direction, stack.offsets.get(m), size);
     }

@@ -1,14 +1,14 @@
 package org.palpate.diffusion.training;
 
 import org.jspecify.annotations.Nullable;
-import org.palpate.diffusion.engine.Lanes;
 import org.palpate.diffusion.engine.Network;
-import org.palpate.diffusion.recipe.Tuning;
+import org.palpate.diffusion.engine.NetworkThreads;
+import org.palpate.diffusion.recipe.Formulas;
 
 /**
  * One update of the weights by Adam (Kingma and Ba 2015), with a running average that trails
- * behind. Under {@link Tuning.Update#MUON} the gradient is clipped to norm 1, and weight matrices
- * follow {@link Muon}.
+ * behind. Under {@link Formulas.Optimizer#MUON} the gradient is clipped to norm 1, and weight
+ * matrices follow {@link Muon}.
  *
  * <p>Each vector has a plain loop of its own, which the compiler turns into SIMD.
  */
@@ -26,10 +26,15 @@ final class Optimizer {
   private final @Nullable Muon muon;
   private final float[] direction;
 
-  Optimizer(Network network, Tuning tuning, TrainingPlan plan, Lanes lanes) {
+  Optimizer(
+      Network network,
+      Formulas.Optimizer kind,
+      double weightDecay,
+      TrainingPlan plan,
+      NetworkThreads threads) {
     this.plan = plan;
-    weightDecay = tuning.weightDecay();
-    muon = tuning.update() == Tuning.Update.MUON ? new Muon(network.layout(), lanes) : null;
+    this.weightDecay = weightDecay;
+    muon = kind == Formulas.Optimizer.MUON ? new Muon(network.layout(), threads) : null;
     direction = new float[network.size()];
   }
 

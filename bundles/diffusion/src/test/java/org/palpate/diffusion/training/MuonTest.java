@@ -15,7 +15,7 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.palpate.diffusion.engine.Lanes;
+import org.palpate.diffusion.engine.NetworkThreads;
 import org.palpate.diffusion.engine.WeightSpec;
 
 class MuonTest {
@@ -27,12 +27,12 @@ class MuonTest {
     IntStream.range(0, gradient.length)
         .forEach(i -> gradient[i] = (float) (1e-3 * (1 + i % 4) * random.nextGaussian()));
     float[] direction = new float[gradient.length];
-    try (Lanes lanes = new Lanes()) {
+    try (NetworkThreads threads = new NetworkThreads()) {
       List<WeightSpec> layout =
           List.of(
               new WeightSpec("bias", List.of(3L)),
               new WeightSpec("weight", List.of((long) rows, (long) columns)));
-      new Muon(layout, lanes).steer(gradient, direction);
+      new Muon(layout, threads).steer(gradient, direction);
     }
     assertThat(Arrays.copyOf(direction, 3)).containsOnly(0);
     SingularValueDecomposition svd =
@@ -58,11 +58,11 @@ class MuonTest {
         .forEach(
             i -> gradient[i] = (float) (Math.scalb(1e-3, 3 * (i / size)) * random.nextGaussian()));
     float[] together = new float[gradient.length];
-    try (Lanes lanes = new Lanes()) {
-      new Muon(Collections.nCopies(count, spec), lanes).steer(gradient, together);
+    try (NetworkThreads threads = new NetworkThreads()) {
+      new Muon(Collections.nCopies(count, spec), threads).steer(gradient, together);
       for (int at = 0; at < gradient.length; at += size) {
         float[] alone = new float[size];
-        new Muon(List.of(spec), lanes).steer(Arrays.copyOfRange(gradient, at, at + size), alone);
+        new Muon(List.of(spec), threads).steer(Arrays.copyOfRange(gradient, at, at + size), alone);
         assertThat(Arrays.copyOfRange(together, at, at + size))
             .containsExactly(alone, within(1e-4f));
       }

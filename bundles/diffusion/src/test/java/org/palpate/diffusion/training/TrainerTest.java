@@ -8,18 +8,18 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.nn.Blocks;
 import ai.djl.nn.core.Linear;
 import java.util.Arrays;
-import java.util.List;
 import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
 import org.palpate.diffusion.NetworkShapes;
 import org.palpate.diffusion.ScoreNetwork;
 import org.palpate.diffusion.TensorShape;
-import org.palpate.diffusion.engine.Lane;
 import org.palpate.diffusion.engine.Network;
-import org.palpate.diffusion.engine.Pass;
 import org.palpate.diffusion.recipe.Batch;
+import org.palpate.diffusion.recipe.BoundNetwork;
+import org.palpate.diffusion.recipe.Formulas;
 import org.palpate.diffusion.recipe.Pairs;
-import org.palpate.diffusion.recipe.Recipe;
+import org.palpate.diffusion.recipe.Problem;
+import org.palpate.diffusion.recipe.SamplerNoise;
 import org.palpate.diffusion.recipe.Tuning;
 
 class TrainerTest {
@@ -27,10 +27,10 @@ class TrainerTest {
   private static final int BATCH = 2 * Runtime.getRuntime().availableProcessors() + 1;
 
   /** The loss is the encoder's mean, so the field's size decides only how a batch is split. */
-  private record MeanOfEncoder(TensorShape field) implements Recipe, Pairs {
+  private record MeanOfEncoder(TensorShape field) implements Formulas, Pairs {
     @Override
-    public TensorShape scan() {
-      return SCAN;
+    public Problem problem() {
+      return Problem.of(SCAN, field);
     }
 
     @Override
@@ -57,8 +57,8 @@ class TrainerTest {
     }
 
     @Override
-    public Tuning tuning() {
-      return new Tuning(Tuning.Update.ADAM, 10, 1e-3, 0, 0.03);
+    public Optimizer optimizer() {
+      return Optimizer.ADAM;
     }
 
     @Override
@@ -67,18 +67,13 @@ class TrainerTest {
     }
 
     @Override
-    public NDArray loss(Lane lane, Pass network, Batch batch) {
-      return network.encode(batch.y(lane)).head().mean();
+    public NDArray loss(BoundNetwork network, Batch batch) {
+      return network.encode(batch.y()).head().mean();
     }
 
     @Override
-    public int steps() {
-      return 1;
-    }
+    public NDArray sample(BoundNetwork network, NDArray y, SamplerNoise noise, int steps) {
 
-    @Override
-    public float[] sample(
-        Lane lane, Pass network, float[] y, List<RandomGenerator> generators, int steps) {
       throw new UnsupportedOperationException();
     }
   }
@@ -100,7 +95,8 @@ class TrainerTest {
     assertThat(network.examplesPerPass(task.field())).isEqualTo(examplesPerPass);
     TrainingPlan plan = new TrainingPlan(1, 10, 1e9, BATCH, 1e-3, Device.cpu());
     TrainingState state = TrainingState.fresh(network.initialWeights());
-    try (Trainer trainer = new Trainer(task, network, plan, task, task)) {
+    try (Trainer trainer =
+        new Trainer(task, new Tuning(10, BATCH, 1e-3, 0, 0.03, 1), network, plan, task, task)) {
       trainer.step(state);
     }
     return state;

@@ -2,7 +2,7 @@ package org.palpate.runtime.cli;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.palpate.diffusion.engine.Torch;
+import org.palpate.diffusion.engine.PyTorch;
 import org.palpate.report.Drawing;
 import org.slf4j.LoggerFactory;
 
@@ -33,7 +33,7 @@ public final class Preloading {
 
   private static void load() {
     // PyTorch comes last, when Felix has made its first calls of native methods.
-    for (Runnable part : List.<Runnable>of(Drawing::prepare, Torch::engine)) {
+    for (Runnable part : List.<Runnable>of(Drawing::prepare, PyTorch::engine)) {
       try {
         part.run();
       } catch (RuntimeException | LinkageError e) {

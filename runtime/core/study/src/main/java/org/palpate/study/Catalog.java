@@ -3,6 +3,7 @@ package org.palpate.study;
 import java.util.List;
 import java.util.Optional;
 import org.palpate.api.Extension;
+import org.palpate.study.file.Spelling;
 
 /** The services that are installed now. */
 public interface Catalog {
@@ -18,6 +19,17 @@ public interface Catalog {
   /** The one with this type name. */
   default <T extends Extension> Optional<Installed<T>> find(Role<T> role, String type) {
     return all(role).stream().filter(found -> found.service().type().equals(type)).findFirst();
+  }
+
+  /** The one with this type name, or else an error that starts with {@code place}. */
+  default <T extends Extension> Installed<T> require(Role<T> role, String type, String place) {
+    List<String> known = all(role).stream().map(found -> found.service().type()).toList();
+    return find(role, type)
+        .orElseThrow(
+            () ->
+                new UnknownTypeException(
+                    "%s: no %s of type '%s' is installed; %s. --plugins DIR adds a folder of jars"
+                        .formatted(place, role.noun(), type, Spelling.advice(type, known))));
   }
 
   /** The services as they are now, for a job to keep until it ends. */

@@ -6,9 +6,10 @@ import org.palpate.api.ForwardModel;
 import org.palpate.api.NoiseModel;
 import org.palpate.api.Prior;
 import org.palpate.diffusion.ScoreArchitecture;
+import org.palpate.diffusion.recipe.Recipe;
 
 /**
- * One of the four kinds of service.
+ * One of the five kinds of service.
  *
  * @param noun what messages call it
  */
@@ -19,8 +20,10 @@ public record Role<T extends Extension>(String noun, Class<T> contract) {
   public static final Role<ScoreArchitecture> ARCHITECTURE =
       new Role<>("architecture", ScoreArchitecture.class);
 
-  /** All four, in the order of a study. */
+  public static final Role<Recipe> RECIPE = new Role<>("recipe", Recipe.class);
+
+  /** All five, in the order of a study. */
   public static List<Role<?>> all() {
-    return List.of(PRIOR, FORWARD, NOISE, ARCHITECTURE);
+    return List.of(PRIOR, FORWARD, NOISE, ARCHITECTURE, RECIPE);
   }
 }

@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import org.palpate.api.Field;
 import org.palpate.api.Grid;
 import org.palpate.api.InputException;
-import org.palpate.diffusion.anysize.AnySizeRecipe;
-import org.palpate.diffusion.engine.Lanes;
 import org.palpate.diffusion.engine.Network;
+import org.palpate.diffusion.engine.NetworkThreads;
 import org.palpate.diffusion.engine.Seeds;
+import org.palpate.diffusion.recipe.AnySizeFormulas;
 import org.palpate.study.Text;
 
 /** Samples the modulus over the background's, for a scan of any size. */
@@ -23,21 +23,26 @@ public final class AnySizeSampler implements AutoCloseable {
 
   private static final int PIXELS_PER_BATCH = 60_000;
 
-  private final AnySizeRecipe recipe;
+  private final AnySizeFormulas formulas;
   private final Network network;
   private final float[] weights;
   private final Contrast contrast;
   private final int mostPoints;
-  private final Lanes lanes;
+  private final NetworkThreads threads;
 
   /** A sampler, which holds threads until it is closed. */
-  public AnySizeSampler(AnySizeSetup setup, Network network, float[] weights, Device device) {
+  public AnySizeSampler(
+      AnySizeSetup setup,
+      AnySizeFormulas formulas,
+      Network network,
+      float[] weights,
+      Device device) {
     this.network = network;
     this.weights = weights.clone();
-    recipe = setup.recipe();
+    this.formulas = formulas;
     contrast = setup.contrast();
     mostPoints = setup.mostPoints();
-    lanes = new Lanes(device);
+    threads = new NetworkThreads(device);
   }
 
   /**
@@ -97,24 +102,24 @@ public final class AnySizeSampler implements AutoCloseable {
     float[][] samples = new float[count][];
     runEach(
         Math.min(count, UprightScan.PLACINGS),
-        (lane, number) -> {
+        (thread, number) -> {
           UprightScan.Placing placing = scan.placing(number);
-          AnySizeRecipe sized = recipe.on(placing.canvas().rows(), placing.canvas().columns());
+          AnySizeFormulas sized = formulas.on(placing.canvas().rows(), placing.canvas().columns());
           int pixels = placing.canvas().rows() * placing.canvas().columns();
           int stride = Math.max(1, PIXELS_PER_BATCH / pixels) * UprightScan.PLACINGS;
           for (int first = number; first < count; first += stride) {
-            lane.stopIfCancelled();
+            thread.stopIfCancelled();
             int end = Math.min(count, first + stride);
             int[] batch =
                 IntStream.iterate(first, i -> i < end, i -> i + UprightScan.PLACINGS).toArray();
             List<RandomGenerator> generators =
                 IntStream.of(batch).mapToObj(i -> Seeds.random(seed, "sample", i)).toList();
             float[] drawn =
-                lane.freeingTensors(
+                thread.freeingTensors(
                     () ->
-                        sized.sample(
-                            lane,
-                            lane.frozen(network, weights),
+                        thread.sample(
+                            sized,
+                            thread.frozen(network, weights),
                             placing.view(),
                             generators,
                             steps));
@@ -134,17 +139,20 @@ public final class AnySizeSampler implements AutoCloseable {
     List<Double> odds =
         runEach(
             Canvas.PATCH,
-            (lane, number) -> {
+            (thread, number) -> {
               UprightScan.Placing placing = scan.placing(number);
-              return recipe
-                  .on(placing.canvas().rows(), placing.canvas().columns())
-                  .oddsOfSpoiled(lane, lane.frozen(network, weights), placing.view());
+              AnySizeFormulas sized =
+                  formulas.on(placing.canvas().rows(), placing.canvas().columns());
+              return sized.oddsOfSpoiled(
+                  thread.frozen(network, weights),
+                  thread.tensor("y", placing.view(), sized.problem().scan().batch(1)));
             });
     return odds.stream().mapToDouble(Double::doubleValue).average().orElseThrow();
   }
 
-  /** Runs so many tasks, as many at once as there are lanes. */
-  private List<Double> runEach(int count, Lanes.Task<Double> task) throws InterruptedException {
+  /** Runs so many tasks, as many at once as there are threads. */
+  private List<Double> runEach(int count, NetworkThreads.Task<Double> task)
+      throws InterruptedException {
     List<Double> results = new ArrayList<>();
     while (results.size() < count) {
       if (Thread.interrupted()) {
@@ -153,8 +161,9 @@ public final class AnySizeSampler implements AutoCloseable {
       int done = results.size();
       try {
         results.addAll(
-            lanes.run(
-                Math.min(lanes.count(), count - done), (lane, k) -> task.run(lane, done + k)));
+            threads.run(
+                Math.min(threads.count(), count - done),
+                (thread, k) -> task.run(thread, done + k)));
       } catch (CancellationException stopped) {
         Thread.interrupted();
         throw new InterruptedException();
@@ -165,6 +174,6 @@ public final class AnySizeSampler implements AutoCloseable {
 
   @Override
   public void close() {
-    lanes.close();
+    threads.close();
   }
 }

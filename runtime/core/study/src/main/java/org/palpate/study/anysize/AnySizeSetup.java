@@ -11,11 +11,13 @@ import org.palpate.api.Measurements;
 import org.palpate.api.Medians;
 import org.palpate.diffusion.NetworkShapes;
 import org.palpate.diffusion.TensorShape;
-import org.palpate.diffusion.anysize.AnySizeRecipe;
 import org.palpate.diffusion.engine.Network;
 import org.palpate.diffusion.engine.WeightSpec;
+import org.palpate.diffusion.recipe.AnySizeFormulas;
 import org.palpate.diffusion.recipe.Constants;
+import org.palpate.diffusion.recipe.Formulas;
 import org.palpate.diffusion.recipe.Pairs;
+import org.palpate.diffusion.recipe.Problem;
 import org.palpate.study.dataset.Dataset;
 import org.palpate.study.dataset.NoisyPairs;
 import org.palpate.study.file.Keys;
@@ -86,7 +88,7 @@ public record AnySizeSetup(FieldSpec stored, Constants constants) {
     int beyond = (int) (TAIL * lows.length);
     return new AnySizeSetup(
         y,
-        AnySizeRecipe.DEFAULTS
+        Constants.NONE
             .with(VIEW, StrainView.VERSION)
             .with(KNEE, 1.3)
             .with(LEAST, lows[beyond])
@@ -99,18 +101,19 @@ public record AnySizeSetup(FieldSpec stored, Constants constants) {
     return Field.generate(modulus.spec().withUnit(""), i -> modulus.get(i) / background);
   }
 
-  /** The recipe, on the smallest canvas; no weight depends on the size. */
-  public AnySizeRecipe recipe() {
+  /** The shapes on the smallest canvas; no weight depends on the size. */
+  public Problem problem() {
     int side = Canvas.sideFor(WorkingGrid.SMALLEST_SIDE);
-    return new AnySizeRecipe(
-        new TensorShape(StrainView.channels(stored.channels().size()), side, side), constants);
+    TensorShape view = new TensorShape(StrainView.channels(stored.channels().size()), side, side);
+    return Problem.of(view, view.withChannels(2));
   }
 
   /** Refuses an architecture whose weights depend on the grid. */
-  public void requireAnySize(Study study) {
+  public void requireAnySize(Study study, Formulas formulas) {
+    AnySizeFormulas other = ((AnySizeFormulas) formulas).on(40, 28);
     require(
         study,
-        layout(study, recipe().shapes()).equals(layout(study, recipe().on(40, 28).shapes())),
+        layout(study, formulas.shapes()).equals(layout(study, other.shapes())),
         "an architecture that takes any size, such as any-size-unet; '"
             + study.architecture().type()
             + "' has weights for one grid");

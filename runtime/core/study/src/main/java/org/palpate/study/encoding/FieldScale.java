@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.diffusion.TensorShape;
-import org.palpate.diffusion.fast.Bounds;
+import org.palpate.diffusion.recipe.Bounds;
 import org.palpate.study.dataset.Dataset;
 
 /** Maps each channel of x to [−1, 1] and back; a field of kind log by its logarithm. */

@@ -10,7 +10,6 @@ import org.palpate.api.Settings;
 import org.palpate.study.Catalog;
 import org.palpate.study.Installed;
 import org.palpate.study.Role;
-import org.palpate.study.UnknownTypeException;
 
 /** A service that a study names, with its settings. It keeps the version that was found. */
 public record Chosen<T extends Extension>(Installed<T> installed, Section section) {
@@ -27,15 +26,7 @@ public record Chosen<T extends Extension>(Installed<T> installed, Section sectio
       throw node.error(path + ".type", "is missing; known: " + String.join(", ", known));
     }
     String type = named.asText(path + ".type");
-    Installed<T> installed =
-        catalog
-            .find(role, type)
-            .orElseThrow(
-                () ->
-                    new UnknownTypeException(
-                        "%s: no %s of type '%s' is installed; %s. --plugins DIR adds a folder of jars"
-                            .formatted(
-                                named.place(), role.noun(), type, Spelling.advice(type, known))));
+    Installed<T> installed = catalog.require(role, type, named.place());
     return new Chosen<>(
         installed, new Section(binder, installed.service().settings(), node, path, "type"));
   }
@@ -52,11 +43,14 @@ public record Chosen<T extends Extension>(Installed<T> installed, Section sectio
 
   /** What its results depend on. */
   public Identity identity() {
-    Identity identity = section.identity().with(section.path() + ".type", type());
+    return section.identity().with(section.path() + ".type", type()).and(furtherFiles());
+  }
+
+  Identity furtherFiles() {
     List<Path> files = call(Extension::furtherFiles);
     return files.isEmpty()
-        ? identity
-        : identity.with(
+        ? Identity.EMPTY
+        : Identity.EMPTY.with(
             section.path() + "'s further files",
             files.stream().map(Digests::contents).sorted().toList());
   }

@@ -13,13 +13,6 @@ import org.palpate.api.ValueType;
 
 /** The study's own keys, apart from those that services declare. */
 public final class Keys {
-  /** The diffusion recipes. */
-  public enum Recipe {
-    FAST,
-    NCSN,
-    /** For displacement scans of any size, with unknown edges and load. */
-    ANY_SIZE
-  }
 
   /** What a study infers. */
   public enum Infer {
@@ -108,12 +101,11 @@ public final class Keys {
               new ValueType.ListOf<>(Setting.file("worker-files", "").type()))
           .orElse(List.of());
 
-  public static final Setting<Recipe> RECIPE =
-      Setting.choice(
+  public static final Setting<String> RECIPE =
+      Setting.text(
               "recipe",
-              "The loss and the sampler; any-size makes a model for measured scans",
-              Recipe.class)
-          .orElse(Recipe.FAST);
+              "The type of recipe: the loss and the sampler. Its settings go under a key of its name, such as train.ncsn")
+          .orElse("fast");
   public static final Setting<Integer> STEPS =
       Setting.integer(
               "steps",
@@ -159,32 +151,7 @@ public final class Keys {
       Setting.text("device", "Where to train: auto, cpu or cuda:N; by default what --device says")
           .optional()
           .operational();
-  public static final Setting<Double> SIGMA_MAX =
-      Setting.number("sigma-max", "σ₁; by default more than any distance between two fields")
-          .above(0)
-          .optional();
-  public static final Setting<Double> SIGMA_MIN =
-      Setting.number("sigma-min", "The last noise level").above(0).orElse(0.01);
-  public static final Setting<Integer> LEVELS =
-      Setting.integer("levels", "L; by default so many that neighbours overlap by half")
-          .atLeast(2)
-          .atMost(10_000)
-          .optional();
-  public static final Setting<Integer> LANGEVIN_STEPS =
-      Setting.integer("langevin-steps", "T, the sampler's steps at each level")
-          .atLeast(1)
-          .atMost(100)
-          .orElse(5);
-  public static final Setting<Double> EPSILON =
-      Setting.number("epsilon", "The step size at the last level; by default from a grid search")
-          .above(0)
-          .optional();
-  public static final Setting<Settings> NCSN =
-      Setting.group(
-              "ncsn",
-              "The noise levels and the sampler of that recipe",
-              List.of(SIGMA_MAX, SIGMA_MIN, LEVELS, LANGEVIN_STEPS, EPSILON))
-          .optional();
+
   public static final Setting<Boolean> AUGMENT =
       Setting.flag("augment", "Also train on the further pairs that the forward model offers")
           .orElse(true);
@@ -242,7 +209,6 @@ public final class Keys {
           START_FROM,
           CALIBRATE,
           SCAN_COMPONENTS,
-          NCSN,
           DEVICE,
           CHECKPOINT_SECONDS);
   static final List<Setting<?>> SAMPLE = List.of(SAMPLES, SAMPLER_STEPS, CASES);

@@ -37,9 +37,15 @@ public final class Section {
     this.settings = settings;
   }
 
-  /** A study's top level, from values that no file holds. */
-  static Section top(String place, Settings settings) {
-    return new Section("", new Node.Mapping(place, Map.of()), Keys.TOP, settings);
+  /** The section inside one of its groups. A group that is not given has only defaults. */
+  Section member(Setting<Settings> group) {
+    Node given = node.entries().get(group.name());
+    List<Setting<?>> members = ((ValueType.Group) group.type()).settings();
+    return new Section(
+        Binder.join(path, group.name()),
+        given instanceof Node.Mapping mapping ? mapping : new Node.Mapping(node.place(), Map.of()),
+        members,
+        members.isEmpty() ? Settings.empty() : settings.find(group).orElse(Settings.empty()));
   }
 
   List<Setting<?>> declared() {

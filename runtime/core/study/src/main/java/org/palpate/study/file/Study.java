@@ -12,7 +12,9 @@ import org.palpate.api.InputException;
 import org.palpate.api.NoiseModel;
 import org.palpate.api.Settings;
 import org.palpate.diffusion.ScoreArchitecture;
+import org.palpate.diffusion.recipe.Recipe;
 import org.palpate.study.Catalog;
+import org.palpate.study.Installed;
 import org.palpate.study.Origin;
 import org.snakeyaml.engine.v2.common.FlowStyle;
 
@@ -32,38 +34,10 @@ public record Study(
     List<Chosen<NoiseModel>> noise,
     Section generate,
     Section train,
+    Installed<Recipe> installedRecipe,
     Chosen<ScoreArchitecture> architecture,
     Section sample,
     Section top) {
-
-  /** A study that gives nothing more at its top level. */
-  public Study(
-      Path file,
-      Path folder,
-      String name,
-      int seed,
-      Keys.Infer infer,
-      Source source,
-      List<Chosen<NoiseModel>> noise,
-      Section generate,
-      Section train,
-      Chosen<ScoreArchitecture> architecture,
-      Section sample) {
-    this(
-        file,
-        folder,
-        name,
-        seed,
-        infer,
-        source,
-        noise,
-        generate,
-        train,
-        architecture,
-        sample,
-        Section.top(
-            file.toString(), Settings.empty().with(Keys.SEED, seed).with(Keys.INFER, infer)));
-  }
 
   /** Reads a study file, with {@code key=value} overrides. */
   public static Study read(Path file, List<String> overrides, Catalog catalog) {
@@ -76,6 +50,11 @@ public record Study(
       return simulated;
     }
     throw new InputException(file + ": this needs a prior and a forward model, not existing data");
+  }
+
+  /** The recipe, with the settings that the {@code train} section gives it. */
+  public Chosen<Recipe> recipe() {
+    return new Chosen<>(installedRecipe, train.member(RecipeKeys.group(installedRecipe.service())));
   }
 
   /** What carries no information in its scans. */
@@ -102,6 +81,7 @@ public record Study(
         noise.stream().map(model -> model.withSection(change)).toList(),
         change.apply("generate", generate),
         change.apply("train", train),
+        installedRecipe,
         architecture.withSection(change),
         change.apply("sample", sample),
         changedTop);
@@ -125,7 +105,13 @@ public record Study(
     // The order of the list means nothing.
     List<String> invariances = invariantTo().stream().map(Keys.Invariance::word).toList();
     return (invariances.isEmpty() ? inferred : inferred.with(Keys.INVARIANT_TO.name(), invariances))
-        .and(train.identity(List.of(Keys.RECIPE, Keys.SCAN_COMPONENTS, Keys.NCSN)));
+        .and(
+            train.identity(
+                List.of(
+                    Keys.RECIPE,
+                    Keys.SCAN_COMPONENTS,
+                    RecipeKeys.group(installedRecipe.service()))))
+        .and(recipe().furtherFiles());
   }
 
   private Settings inferring() {

@@ -7,10 +7,11 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.palpate.api.InputException;
 import org.palpate.api.NoiseModel;
-import org.palpate.api.Settings;
 import org.palpate.diffusion.ScoreArchitecture;
+import org.palpate.diffusion.recipe.Recipe;
 import org.palpate.formats.TextFiles;
 import org.palpate.study.Catalog;
+import org.palpate.study.Installed;
 import org.palpate.study.Role;
 
 /** Puts a study together from its file, and refuses all that can be refused without any work. */
@@ -69,20 +70,15 @@ final class StudyReader {
     Node.Mapping train = section(root, "train");
     Node given = train.entries().getOrDefault("architecture", section(train, "none"));
     if (given instanceof Node.Mapping mapping && !mapping.entries().containsKey("type")) {
-      Node recipe = train.entries().get(Keys.RECIPE.name());
-      boolean anySize =
-          recipe != null
-              && binder.add(Settings.empty(), Keys.RECIPE, recipe, "train.recipe").get(Keys.RECIPE)
-                  == Keys.Recipe.ANY_SIZE;
-      given =
-          mapping.with(
-              "type", new Node.Scalar(given.place(), anySize ? "any-size-unet" : "unet", false));
+      String type = RecipeKeys.find(train, catalog).service().defaultArchitecture();
+      given = mapping.with("type", new Node.Scalar(given.place(), type, false));
     }
     return Chosen.read(Role.ARCHITECTURE, given, "train.architecture", catalog, binder);
   }
 
   Study read() {
     Source source = source();
+    Installed<Recipe> recipe = RecipeKeys.find(section(root, "train"), catalog);
     return new Study(
         file,
         binder.folder(),
@@ -96,7 +92,8 @@ final class StudyReader {
             source instanceof Source.Simulated ? Keys.SIMULATE : Keys.GENERATE,
             section(root, "generate"),
             "generate"),
-        train(),
+        RecipeKeys.read(section(root, "train"), recipe.service(), catalog, binder),
+        recipe,
         architecture(root, catalog, binder),
         new Section(binder, Keys.SAMPLE, section(root, "sample"), "sample"),
         top);
@@ -108,16 +105,6 @@ final class StudyReader {
           .error("infer", "needs a prior's parameters, and existing data has none");
     }
     return top.get(Keys.INFER);
-  }
-
-  private Section train() {
-    Section train =
-        new Section(binder, Keys.TRAIN, section(root, "train"), "train", "architecture");
-    if (train.settings().find(Keys.NCSN).isPresent()
-        && train.get(Keys.RECIPE) != Keys.Recipe.NCSN) {
-      throw train.locate(Keys.NCSN.invalid("has no effect unless recipe is ncsn"));
-    }
-    return train;
   }
 
   private String name() {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.palpate.api.Extension;
 import org.palpate.api.Limits;
 import org.palpate.api.Setting;
@@ -33,7 +34,15 @@ public final class StudySchema {
     parts.put("generate", orEmpty(section(Keys.GENERATE, Map.of())));
     parts.put(
         "train",
-        orEmpty(section(Keys.TRAIN, Map.of("architecture", service(Role.ARCHITECTURE, catalog)))));
+        orEmpty(
+            section(
+                Stream.concat(Keys.TRAIN.stream(), RecipeKeys.groups(catalog).stream()).toList(),
+                new TreeMap<>(
+                    Map.of(
+                        "architecture",
+                        service(Role.ARCHITECTURE, catalog),
+                        "recipe",
+                        service(Role.RECIPE, catalog))))));
     parts.put("sample", orEmpty(section(Keys.SAMPLE, Map.of())));
     Map<String, Object> schema = section(Keys.TOP, parts);
     schema.put("$schema", "http://json-schema.org/draft-07/schema#");

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.palpate.diffusion.engine.WeightSpec;
 import org.palpate.diffusion.training.TrainingState;
 import org.palpate.study.file.Identity;
-import org.palpate.study.normalization.FirstRecipes;
+import org.palpate.study.normalization.EarlierRecipes;
 import org.palpate.study.normalization.NamedRecipe;
 import org.palpate.study.normalization.StoredRecipe;
 import org.palpate.study.store.Archive;
@@ -67,7 +67,7 @@ public record Checkpoint(
 
   /** True when its steps were taken with this recipe, so that more of them may follow. */
   public boolean followed(NamedRecipe other) {
-    return recipe == null ? FirstRecipes.allow(other) : recipe.equals(other);
+    return EarlierRecipes.continues(recipe, other);
   }
 
   /** Writes it whole or not at all. */

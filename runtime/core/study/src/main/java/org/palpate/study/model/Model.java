@@ -16,9 +16,12 @@ import org.palpate.api.NumericArray;
 import org.palpate.diffusion.ScoreArchitecture;
 import org.palpate.diffusion.engine.Devices;
 import org.palpate.diffusion.engine.Network;
-import org.palpate.diffusion.ncsn.Annealing;
-import org.palpate.diffusion.recipe.PosteriorSampler;
+import org.palpate.diffusion.engine.PosteriorSampler;
+import org.palpate.diffusion.recipe.AnySizeFormulas;
+import org.palpate.diffusion.recipe.Formulas;
+import org.palpate.diffusion.recipe.Recipe;
 import org.palpate.study.Catalog;
+import org.palpate.study.Role;
 import org.palpate.study.RunFolder;
 import org.palpate.study.Text;
 import org.palpate.study.anysize.AnySizeSampler;
@@ -29,6 +32,7 @@ import org.palpate.study.file.StoredStudy;
 import org.palpate.study.file.Study;
 import org.palpate.study.normalization.Normalization;
 import org.palpate.study.store.Archive;
+import org.palpate.study.store.Format;
 
 /** A trained model as its one file holds it. Reading it runs no code and needs no plugin. */
 public final class Model {
@@ -101,21 +105,31 @@ public final class Model {
     normalization.into(archive).put("weights", weights).write(file);
   }
 
+  /** The loss and the sampler of the recipe that is installed now, with the model's constants. */
+  private Formulas formulas(Catalog catalog) {
+    Recipe recipe =
+        catalog.require(Role.RECIPE, normalization.namedRecipe().name(), file.toString()).service();
+    return Format.restoring(file.toString(), () -> normalization.formulas(recipe));
+  }
+
   /** A sampler with the model's weights, in the architecture that is installed now. */
   public PosteriorSampler sampler(Catalog catalog) {
-    return new PosteriorSampler(
-        normalization.recipe(), network(catalog), weights, Devices.preferred());
+    return new PosteriorSampler(formulas(catalog), network(catalog), weights, Devices.preferred());
   }
 
   /** The same for a model that takes scans of any size. */
   public AnySizeSampler anySizeSampler(Catalog catalog) {
     return new AnySizeSampler(
-        normalization.anySize().orElseThrow(), network(catalog), weights, Devices.preferred());
+        normalization.anySize().orElseThrow(),
+        (AnySizeFormulas) formulas(catalog),
+        network(catalog),
+        weights,
+        Devices.preferred());
   }
 
   private Network network(Catalog catalog) {
     Chosen<ScoreArchitecture> architecture = study().architecture(catalog);
-    Network network = normalization.network(architecture, 0);
+    Network network = normalization.network(formulas(catalog), architecture, 0);
     if (!network.layout().equals(info.layout()) || network.size() != weights.length) {
       throw new InputException(
           "%s: its weights do not fit the installed architecture '%s'; it was trained with %s"
@@ -149,19 +163,7 @@ public final class Model {
     if (!normalization.invariance().isNone()) {
       facts.put("invariant to", normalization.invariance().toString());
     }
-    facts.put("recipe", normalization.namedRecipe().name());
-    Annealing annealing = normalization.annealing();
-    if (annealing != null) {
-      facts.put(
-          "annealing",
-          "%d levels from %s to %s, with %d steps each and epsilon %s"
-              .formatted(
-                  annealing.levels(),
-                  Text.number(annealing.largest()),
-                  Text.number(annealing.smallest()),
-                  annealing.stepsPerLevel(),
-                  Text.number(annealing.epsilon())));
-    }
+    facts.putAll(normalization.namedRecipe().facts());
     facts.put("pairs", Text.count(info.pairs()));
     facts.put("weights", Text.count(weights.length));
     facts.put(
@@ -191,7 +193,7 @@ public final class Model {
     effective
         .keySet()
         .retainAll(List.of("generate.count", "train.steps", "train.batch", "train.learning-rate"));
-    int steps = normalization.recipe().steps();
+    int steps = normalization.namedRecipe().tuning().samplerSteps();
     if (Keys.SAMPLER_STEPS.limits().contains(steps)) {
       effective.put("sample.steps", Integer.toString(steps));
     }

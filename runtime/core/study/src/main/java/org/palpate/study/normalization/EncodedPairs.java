@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.palpate.diffusion.engine.Seeds;
 import org.palpate.diffusion.recipe.Pairs;
+import org.palpate.diffusion.recipe.Recipe;
 import org.palpate.study.dataset.NoisyPairs;
 import org.palpate.study.encoding.ScanAxes;
 import org.palpate.study.store.Floats;
@@ -39,7 +40,7 @@ final class EncodedPairs implements Pairs {
     this.seed = seed;
     this.purpose = purpose;
     // The paper draws each pair's noise once.
-    fixedNoise = scales.annealing() != null || pairs.scanner().isDeterministic();
+    fixedNoise = scales.inputs() == Recipe.Inputs.FIXED_NOISE || pairs.scanner().isDeterministic();
     ScanAxes axes = scales.axes();
     apart = axes != null && !fixedNoise && scales.invariance().keepsLoad() && isAdditive();
     int size = (axes == null ? scales.scan().shape() : axes.shape()).size();

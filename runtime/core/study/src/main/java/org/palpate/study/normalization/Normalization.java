@@ -1,29 +1,21 @@
 package org.palpate.study.normalization;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
-import org.palpate.api.FieldSpec;
 import org.palpate.api.Measurements;
 import org.palpate.api.Settings;
 import org.palpate.diagnostics.screen.ScanScreen;
 import org.palpate.diffusion.NetworkShapes;
 import org.palpate.diffusion.ScoreArchitecture;
-import org.palpate.diffusion.TensorShape;
-import org.palpate.diffusion.anysize.AnySizeRecipe;
 import org.palpate.diffusion.engine.Network;
-import org.palpate.diffusion.engine.Torch;
-import org.palpate.diffusion.fast.ImageRecipe;
-import org.palpate.diffusion.fast.LinearGuess;
-import org.palpate.diffusion.fast.NoiseLevels;
-import org.palpate.diffusion.fast.VectorRecipe;
-import org.palpate.diffusion.ncsn.Annealing;
-import org.palpate.diffusion.ncsn.NcsnRecipe;
+import org.palpate.diffusion.engine.PyTorch;
 import org.palpate.diffusion.recipe.Constants;
+import org.palpate.diffusion.recipe.Formulas;
 import org.palpate.diffusion.recipe.Pairs;
+import org.palpate.diffusion.recipe.Problem;
 import org.palpate.diffusion.recipe.Recipe;
 import org.palpate.diffusion.recipe.Tuning;
 import org.palpate.study.anysize.AnySizeSetup;
@@ -48,8 +40,7 @@ import org.palpate.study.store.Archive;
  * @param field the scale of what results hold
  * @param painting where the network samples parameters, from which the prior makes that field
  * @param axes where the network sees a scan's principal components
- * @param guess where the recipe is {@code fast} and samples a vector
- * @param annealing where the recipe is {@code ncsn}
+ * @param inputs how scans are prepared for the recipe
  * @param screen tells scans that are unlike the dataset's
  * @param namedRecipe the recipe's name and constants
  * @param invariance what is taken off a scan before any of the scales applies
@@ -61,69 +52,10 @@ public record Normalization(
     @Nullable ParametersToField painting,
     ScanScale scan,
     @Nullable ScanAxes axes,
-    NoiseLevels levels,
-    @Nullable LinearGuess guess,
-    @Nullable Annealing annealing,
+    Recipe.Inputs inputs,
     ScanScreen screen,
     NamedRecipe namedRecipe,
     ScanInvariance invariance) {
-  // The constant that says up to what size a scan leaves a vector's guess as it is.
-  private static final String SHORT_SCAN = "short-scan";
-
-  // Below this many values a step's cost is all overhead, so larger batches come free.
-  private static final int SMALL_PROBLEM = 128;
-  private static final int SMALL_PROBLEMS_BATCH = 256;
-
-  /** With the recipe of version 1 that these scales imply, and no invariance. */
-  public Normalization(
-      Identity identity,
-      double largest,
-      FieldScale field,
-      @Nullable ParametersToField painting,
-      ScanScale scan,
-      @Nullable ScanAxes axes,
-      NoiseLevels levels,
-      @Nullable LinearGuess guess,
-      @Nullable Annealing annealing,
-      ScanScreen screen) {
-    this(
-        identity,
-        largest,
-        field,
-        painting,
-        scan,
-        axes,
-        levels,
-        guess,
-        annealing,
-        screen,
-        FirstRecipes.of(
-            annealing, guess, painting == null ? field : painting.parameters(), scan, axes),
-        ScanInvariance.none(scan.spec()));
-  }
-
-  /** For a recipe that prepares scans by itself: it has no mean image, and no screen. */
-  public static Normalization unfitted(
-      Identity identity,
-      double largest,
-      FieldScale field,
-      FieldSpec scan,
-      NoiseLevels levels,
-      NamedRecipe recipe) {
-    return new Normalization(
-        identity,
-        largest,
-        field,
-        null,
-        ScanScale.unfitted(scan),
-        null,
-        levels,
-        null,
-        null,
-        ScanScreen.NONE,
-        recipe,
-        ScanInvariance.none(scan));
-  }
 
   /** What the result for this study and dataset depends on. */
   public static Identity identity(Study study, Dataset dataset) {
@@ -142,18 +74,24 @@ public record Normalization(
             .mapToDouble(pair -> Scanner.largest(dataset.y(pair)))
             .max()
             .orElseThrow();
-    if (study.train().get(Keys.RECIPE) == Keys.Recipe.ANY_SIZE) {
-      AnySizeSetup setup = AnySizeSetup.fit(study, dataset);
-      return unfitted(
-          identity(study, dataset),
-          largest,
-          FieldScale.fit(dataset.training()),
-          dataset.scanSpec(),
-          setup.recipe().levels(),
-          new NamedRecipe(AnySizeRecipe.NAME, setup.constants()));
-    }
     Scanner scanner = Scanner.of(study, new Measurements(dataset.scanSpec(), largest));
     NoisyPairs training = new NoisyPairs(dataset.training(), scanner);
+    Recipe.Inputs inputs = study.recipe().installed().service().inputs();
+    if (inputs == Recipe.Inputs.ANY_SIZE) {
+      // Such scans are prepared by their setup, so there is no mean image and no screen.
+      return new Normalization(
+              identity(study, dataset),
+              largest,
+              FieldScale.fit(dataset.training()),
+              null,
+              ScanScale.unfitted(dataset.scanSpec()),
+              null,
+              inputs,
+              ScanScreen.NONE,
+              new NamedRecipe(study.recipe().type(), AnySizeSetup.fit(study, dataset).constants()),
+              ScanInvariance.none(dataset.scanSpec()))
+          .withDerivedConstants(study, training);
+    }
     ScanInvariance invariance = ScanInvariance.fit(study, training);
     Scanner reducing = scanner.followedBy(invariance::apply);
     NoisyPairs reduced = new NoisyPairs(dataset.training(), reducing);
@@ -163,57 +101,47 @@ public record Normalization(
             ? FieldScale.fit(training.pairs())
             : FieldScale.fit(dataset).withoutMargins();
     boolean painted = study.infer() == Keys.Infer.FIELD_FROM_PARAMETERS;
-    boolean ncsn = study.train().get(Keys.RECIPE) == Keys.Recipe.NCSN;
-    ScanScale scan = ScanScale.fit(reduced, study.seed(), ncsn);
+    boolean standard = inputs == Recipe.Inputs.STANDARD;
+    ScanScale scan = ScanScale.fit(reduced, study.seed(), !standard);
     int components = study.train().get(Keys.SCAN_COMPONENTS);
-    boolean vector = !ncsn && sampled.spec().pixels() == 1;
+    boolean vector = standard && sampled.spec().pixels() == 1;
     boolean condensed =
         vector && !scan.takesHoles() && components > 0 && scan.shape().size() > components;
     ScanAxes axes = condensed ? ScanAxes.fit(reduced, scan, components, study.seed()) : null;
-    NamedRecipe recipe = newRecipe(ncsn, vector);
-    boolean small = condensed || sampled.shape().size() + scan.shape().size() <= SMALL_PROBLEM;
-    Normalization scales =
-        new Normalization(
+    return new Normalization(
             identity(study, dataset),
             largest,
             painted ? FieldScale.fit(unknowns.answers().training()) : sampled,
             painted ? new ParametersToField(sampled, unknowns.constants()) : null,
             scan,
             axes,
-            Schedules.levels(training.pairs(), sampled),
-            null,
-            ncsn ? Schedules.annealing(study.train(), training.pairs(), sampled) : null,
+            inputs,
             ScanScreen.fit(reduced, new NoisyPairs(dataset.heldOut(), reducing), study.seed()),
-            small ? recipe.withBatch(SMALL_PROBLEMS_BATCH) : recipe,
-            invariance);
-    return vector
-        ? scales.with(LinearGuess.fit(scales.encoded(training, study.seed(), "guess")))
-        : scales;
+            new NamedRecipe(study.recipe().type(), Constants.NONE),
+            invariance)
+        .withDerivedConstants(study, training);
   }
 
-  private static NamedRecipe newRecipe(boolean ncsn, boolean vector) {
-    if (ncsn) {
-      return new NamedRecipe(NcsnRecipe.NAME, NcsnRecipe.DEFAULTS);
+  private Normalization withDerivedConstants(Study study, NoisyPairs training) {
+    Pairs pairs = encoded(training, study.seed(), "guess");
+    Constants derived =
+        study.recipe().call((recipe, settings) -> recipe.derive(settings, problem(), pairs));
+    try {
+      derived.require(derived);
+      derived.tuning();
+    } catch (IllegalArgumentException e) {
+      throw study
+          .train()
+          .locate(
+              Keys.RECIPE.invalid(
+                  "'%s' cannot be used: %s".formatted(namedRecipe.name(), e.getMessage())));
     }
-    return vector
-        ? new NamedRecipe(VectorRecipe.NAME, VectorRecipe.DEFAULTS.with(SHORT_SCAN, 32))
-        : new NamedRecipe(ImageRecipe.NAME, ImageRecipe.DEFAULTS);
+    return with(new NamedRecipe(namedRecipe.name(), derived.and(namedRecipe.constants())));
   }
 
-  private Normalization with(LinearGuess fitted) {
+  Normalization with(NamedRecipe recipe) {
     return new Normalization(
-        identity,
-        largest,
-        field,
-        painting,
-        scan,
-        axes,
-        levels,
-        fitted,
-        annealing,
-        screen,
-        namedRecipe,
-        invariance);
+        identity, largest, field, painting, scan, axes, inputs, screen, recipe, invariance);
   }
 
   /** Reads it from its own file or from a model. */
@@ -248,10 +176,10 @@ public record Normalization(
 
   /** The training settings in effect where a study with this identity leaves them out. */
   public Identity withTrainingDefaults(Identity given) {
-    Tuning tuning = recipe().tuning();
+    Tuning tuning = namedRecipe.tuning();
     Identity defaults =
         Identity.EMPTY
-            .with("train.batch", namedRecipe.batch())
+            .with("train.batch", tuning.batch())
             .withNumber("train.learning-rate", tuning.learningRate());
     return (given.values().containsKey("train.minutes")
             ? defaults
@@ -261,35 +189,38 @@ public record Normalization(
 
   /** The sampler's steps under a study's {@code sample} section. */
   public int samplerSteps(Settings sample) {
-    return sample.find(Keys.SAMPLER_STEPS).map(recipe()::stepsFor).orElse(recipe().steps());
+    return sample
+        .find(Keys.SAMPLER_STEPS)
+        .map(namedRecipe.constants()::stepsFor)
+        .orElse(namedRecipe.tuning().samplerSteps());
   }
 
-  /** The recipe for these shapes and noise levels. */
-  public Recipe recipe() {
-    TensorShape y = axes == null ? scan.shape() : axes.shape();
-    TensorShape x = sampled().shape();
-    Constants constants = namedRecipe.constants();
-    return switch (namedRecipe.name()) {
-      case ImageRecipe.NAME -> new ImageRecipe(y, x, levels, constants);
-      case VectorRecipe.NAME ->
-          new VectorRecipe(
-              y,
-              x,
-              Objects.requireNonNull(guess),
-              sampled().bounds(),
-              scan.shape().size() > constants.count(SHORT_SCAN),
-              constants);
-      case AnySizeRecipe.NAME -> anySize().orElseThrow().recipe();
-      case NcsnRecipe.NAME -> new NcsnRecipe(y, x, Objects.requireNonNull(annealing), constants);
-      default ->
-          throw new IllegalArgumentException(
-              "this Palpate knows no recipe '" + namedRecipe.name() + "'; a newer one may");
-    };
+  /** The shapes and the bounds that the recipe works with. */
+  public Problem problem() {
+    return anySize()
+        .map(AnySizeSetup::problem)
+        .orElseGet(
+            () ->
+                new Problem(
+                    axes == null ? scan.shape() : axes.shape(),
+                    sampled().shape(),
+                    sampled().bounds(),
+                    scan.shape().size()));
+  }
+
+  /** The formulas of a study's recipe, with these constants. */
+  public Formulas formulas(Study study) {
+    return study.recipe().call((recipe, settings) -> formulas(recipe));
+  }
+
+  /** The same for the recipe that {@link #namedRecipe} names. */
+  public Formulas formulas(Recipe recipe) {
+    return recipe.formulas(problem(), namedRecipe.constants());
   }
 
   /** How it takes scans of any size, if it does. */
   public Optional<AnySizeSetup> anySize() {
-    return namedRecipe.name().equals(AnySizeRecipe.NAME)
+    return inputs == Recipe.Inputs.ANY_SIZE
         ? Optional.of(new AnySizeSetup(scan.spec(), namedRecipe.constants()))
         : Optional.empty();
   }
@@ -299,11 +230,11 @@ public record Normalization(
     return anySize().isPresent() ? AnySizeSetup.overBackground(truth) : truth;
   }
 
-  /** The network that an architecture builds for these shapes. */
-  public Network network(Chosen<ScoreArchitecture> architecture, long seed) {
-    NetworkShapes shapes = recipe().shapes();
+  /** The network that an architecture builds for these formulas. */
+  public Network network(Formulas formulas, Chosen<ScoreArchitecture> architecture, long seed) {
+    NetworkShapes shapes = formulas.shapes();
     // Building a block can be the first thing to touch DJL.
-    Torch.engine();
+    PyTorch.engine();
     return new Network(architecture.call((a, settings) -> a.build(settings, shapes)), shapes, seed);
   }
 

@@ -7,9 +7,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.FieldSpec;
 import org.palpate.diagnostics.screen.ScanScreen;
-import org.palpate.diffusion.fast.LinearGuess;
-import org.palpate.diffusion.fast.NoiseLevels;
-import org.palpate.diffusion.ncsn.Annealing;
+import org.palpate.diffusion.recipe.Constants;
+import org.palpate.diffusion.recipe.Recipe;
 import org.palpate.study.encoding.FieldScale;
 import org.palpate.study.encoding.ScanAxes;
 import org.palpate.study.encoding.ScanInvariance;
@@ -25,26 +24,25 @@ import org.palpate.study.store.StoredSpec;
  * The keys of {@code normalization.json}; {@link Normalization} says what they mean. Long vectors
  * lie beside it in the archive.
  *
- * @param recipe null only after the migration from version 1, where the other keys imply it
  * @param screen whether the archive holds the arrays of a screen
  */
 record StoredNormalization(
     Map<String, String> identity,
-    @Nullable StoredRecipe recipe,
+    StoredRecipe recipe,
+    Map<String, List<Float>> recipeVectors,
+    String inputs,
     List<String> invariantTo,
     double largest,
     Scale field,
     @Nullable Paint painting,
     Scan scan,
     boolean axes,
-    Levels levels,
-    @Nullable Guess guess,
-    @Nullable Anneal annealing,
     boolean screen) {
   private static final String ENTRY = "normalization.json";
   private static final Format<StoredNormalization> FORMAT =
-      new Format<>("palpate-normalization", 2, StoredNormalization.class)
-          .migrating(1, StoredNormalization::fromVersion1);
+      new Format<>("palpate-normalization", 3, StoredNormalization.class)
+          .migrating(1, StoredNormalization::fromVersion1)
+          .migrating(2, EarlierRecipes::gatherConstants);
 
   record Range(double low, double high, double floor, double ceiling) {}
 
@@ -68,15 +66,10 @@ record StoredNormalization(
 
   record Scan(StoredSpec spec, List<Double> deviations, boolean holes, double floor) {}
 
-  record Levels(double smallest, double largest, int steps) {}
-
-  record Guess(List<Float> slopes, List<Float> widths) {}
-
-  record Anneal(double largest, double smallest, int levels, int stepsPerLevel, double epsilon) {}
-
   private static void fromVersion1(ObjectNode document) {
     Conversions.flattenIdentity(document);
-    document.putNull("recipe").put("screen", true).putArray("invariantTo");
+    EarlierRecipes.nameRecipe(document);
+    document.put("screen", true).putArray("invariantTo");
   }
 
   static Archive write(Normalization scales, Archive archive) {
@@ -99,32 +92,29 @@ record StoredNormalization(
         source,
         () -> {
           Normalization scales = stored.restore(archive);
-          // A recipe that cannot be built is refused now, and not at the first scan.
-          scales.recipe().tuning();
-          return scales;
+          NamedRecipe recipe = EarlierRecipes.withBatch(scales.namedRecipe(), scales.problem());
+          // Constants that lack what Palpate itself reads are refused now, and not at the first
+          // scan.
+          recipe.tuning();
+          return scales.with(recipe);
         });
   }
 
   private static StoredNormalization of(Normalization scales) {
     ParametersToField painting = scales.painting();
     ScanScale.Numbers scan = scales.scan().numbers();
-    NoiseLevels levels = scales.levels();
-    LinearGuess guess = scales.guess();
-    Annealing a = scales.annealing();
+
     return new StoredNormalization(
         scales.identity().values(),
         StoredRecipe.of(scales.namedRecipe()),
+        scales.namedRecipe().constants().vectors(),
+        scales.inputs().name(),
         Conversions.each(List.copyOf(scales.invariance().kinds()), Keys.Invariance::word),
         scales.largest(),
         Scale.of(scales.field()),
         painting == null ? null : new Paint(Scale.of(painting.parameters()), painting.constants()),
         new Scan(StoredSpec.of(scan.spec()), scan.deviations(), scan.holes(), scan.floor()),
         scales.axes() != null,
-        new Levels(levels.smallest(), levels.largest(), levels.steps()),
-        guess == null ? null : new Guess(guess.slopes(), guess.widths()),
-        a == null
-            ? null
-            : new Anneal(a.largest(), a.smallest(), a.levels(), a.stepsPerLevel(), a.epsilon()),
         !scales.screen().arrays().isEmpty());
   }
 
@@ -144,12 +134,8 @@ record StoredNormalization(
             ? ScanAxes.restore(
                 archive.vector("scan-axes"), archive.vector("scan-gains"), scale.shape().size())
             : null;
-    LinearGuess line = guess == null ? null : new LinearGuess(guess.slopes, guess.widths);
-    Anneal a = annealing;
-    Annealing schedule =
-        a == null
-            ? null
-            : new Annealing(a.largest, a.smallest, a.levels, a.stepsPerLevel, a.epsilon);
+    NamedRecipe named = recipe.restore();
+    Constants vectors = new Constants(Map.of(), Conversions.values(recipeVectors, List::copyOf));
     return new Normalization(
         new Identity(identity),
         largest,
@@ -157,14 +143,9 @@ record StoredNormalization(
         paint,
         scale,
         condensed,
-        new NoiseLevels(levels.smallest, levels.largest, levels.steps),
-        line,
-        schedule,
+        Recipe.Inputs.valueOf(inputs),
         screen ? ScanScreen.restore(y, archive.vectors("screen/")) : ScanScreen.NONE,
-        recipe != null
-            ? recipe.restore()
-            : FirstRecipes.of(
-                schedule, line, paint == null ? x : paint.parameters(), scale, condensed),
+        new NamedRecipe(named.name(), named.constants().and(vectors)),
         invariantTo.isEmpty()
             ? ScanInvariance.none(y)
             : new ScanInvariance(

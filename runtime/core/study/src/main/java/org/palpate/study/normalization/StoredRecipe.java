@@ -1,16 +1,16 @@
 package org.palpate.study.normalization;
 
 import java.util.Map;
-import java.util.Objects;
 import org.palpate.diffusion.recipe.Constants;
 
-/** The keys of a {@link NamedRecipe}. */
+/** The keys of a {@link NamedRecipe}, apart from its vectors. */
 public record StoredRecipe(String name, Map<String, Double> constants) {
   public static StoredRecipe of(NamedRecipe recipe) {
     return new StoredRecipe(recipe.name(), recipe.constants().values());
   }
 
   public NamedRecipe restore() {
-    return new NamedRecipe(Objects.requireNonNull(name), new Constants(constants));
+    return new NamedRecipe(
+        EarlierRecipes.typeOf(name), new Constants(Map.copyOf(constants), Map.of()));
   }
 }

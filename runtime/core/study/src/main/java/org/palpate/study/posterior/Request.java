@@ -49,7 +49,8 @@ public record Request(
   int stepsFor(Model model) {
     Normalization scales = model.normalization();
     return scales
-        .recipe()
+        .namedRecipe()
+        .constants()
         .stepsFor(Objects.requireNonNullElse(steps, scales.samplerSteps(model.study().sample())));
   }
 

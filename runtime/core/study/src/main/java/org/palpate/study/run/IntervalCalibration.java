@@ -12,9 +12,9 @@ import org.palpate.api.FieldSpec;
 import org.palpate.api.Quantity;
 import org.palpate.diagnostics.calibration.IntervalCorrection;
 import org.palpate.diffusion.engine.Network;
+import org.palpate.diffusion.engine.PosteriorSampler;
 import org.palpate.diffusion.engine.Seeds;
-import org.palpate.diffusion.fast.ImageRecipe;
-import org.palpate.diffusion.recipe.PosteriorSampler;
+import org.palpate.diffusion.recipe.Recipe;
 import org.palpate.study.Progress;
 import org.palpate.study.dataset.Dataset;
 import org.palpate.study.dataset.NoisyPairs;
@@ -45,7 +45,8 @@ final class IntervalCalibration {
     FieldSpec x = scales.sampled().spec();
     boolean wanted =
         study.train().get(Keys.CALIBRATE)
-            && scales.recipe() instanceof ImageRecipe
+            && scales.inputs() == Recipe.Inputs.STANDARD
+            && !scales.problem().isVector()
             && study.source() instanceof Source.Simulated
             && dataset.forCalibration(MOST_CASES).count() >= FEWEST_CASES;
     quantities =
@@ -69,7 +70,7 @@ final class IntervalCalibration {
     int steps = scales.samplerSteps(study.sample().settings());
     List<List<double[]>> cases = new ArrayList<>();
     try (PosteriorSampler sampler =
-        new PosteriorSampler(scales.recipe(), network, weights, device)) {
+        new PosteriorSampler(scales.formulas(study), network, weights, device)) {
       for (int i = 0; i < pairs.count(); i++) {
         RandomGenerator random = Seeds.random(study.seed(), "trial", i);
         List<double[]> truthThenSamples = new ArrayList<>(List.of(measure(pairs.pairs().x(i))));

@@ -13,9 +13,9 @@ import org.palpate.api.InputException;
 import org.palpate.api.Settings;
 import org.palpate.diagnostics.calibration.IntervalCorrection;
 import org.palpate.diffusion.engine.Network;
-import org.palpate.diffusion.engine.Torch;
+import org.palpate.diffusion.engine.PyTorch;
 import org.palpate.diffusion.recipe.Pairs;
-import org.palpate.diffusion.recipe.Recipe;
+import org.palpate.diffusion.recipe.Tuning;
 import org.palpate.diffusion.training.DivergedException;
 import org.palpate.diffusion.training.LossPoint;
 import org.palpate.diffusion.training.Trainer;
@@ -71,12 +71,12 @@ final class Training {
       }
       setAside(changes);
     }
-    Network network = scales.network(study.architecture(), study.seed());
-    scales.anySize().ifPresent(setup -> setup.requireAnySize(study));
+    Network network = scales.network(scales.formulas(study), study.architecture(), study.seed());
+    scales.anySize().ifPresent(setup -> setup.requireAnySize(study, scales.formulas(study)));
     TrainingState state = resume(network);
     IntervalCalibration calibration = new IntervalCalibration(study, dataset, scales);
     train(network, state, calibration.training(), device);
-    float[] weights = state.result(scales.recipe().tuning().overfitting());
+    float[] weights = state.result(scales.namedRecipe().tuning().overfitting());
     ModelInfo info =
         info(network, state, calibration.stretches(network, weights, device, progress), device);
     Model model = new Model(run.model(), info, study.resolved(), scales, weights);
@@ -169,7 +169,14 @@ final class Training {
         scales.encoded(new NoisyPairs(dataset.heldOut(), scanner), study.seed(), "held-out scan");
     double interval = study.train().get(Keys.CHECKPOINT_SECONDS) * 1e9;
     long saved = System.nanoTime();
-    try (Trainer trainer = new Trainer(scales.recipe(), network, plan, training, heldOut)) {
+    try (Trainer trainer =
+        new Trainer(
+            scales.formulas(study),
+            scales.namedRecipe().tuning(),
+            network,
+            plan,
+            training,
+            heldOut)) {
       while (!trainer.isDone(state)) {
         trainer.step(state);
         progress.advance("train", plan.progress(state), describe(state.counters()));
@@ -191,16 +198,14 @@ final class Training {
   private TrainingPlan plan(Device device) {
     Settings settings = study.train().settings();
     Optional<Double> minutes = settings.find(Keys.MINUTES);
-    Recipe recipe = scales.recipe();
+    Tuning tuning = scales.namedRecipe().tuning();
 
     return new TrainingPlan(
         study.seed(),
-        settings
-            .find(Keys.STEPS)
-            .orElse(minutes.isPresent() ? Integer.MAX_VALUE : recipe.tuning().steps()),
+        settings.find(Keys.STEPS).orElse(minutes.isPresent() ? Integer.MAX_VALUE : tuning.steps()),
         minutes.orElse(Double.POSITIVE_INFINITY) * 60,
-        settings.find(Keys.BATCH).orElse(scales.namedRecipe().batch()),
-        settings.find(Keys.LEARNING_RATE).orElse(recipe.tuning().learningRate()),
+        settings.find(Keys.BATCH).orElse(tuning.batch()),
+        settings.find(Keys.LEARNING_RATE).orElse(tuning.learningRate()),
         device);
   }
 
@@ -219,7 +224,7 @@ final class Training {
       Map<String, IntervalCorrection> stretches,
       Device device)
       throws IOException {
-    Map<String, String> provenance = new TreeMap<>(Torch.describe(device));
+    Map<String, String> provenance = new TreeMap<>(PyTorch.describe(device));
     provenance.put("palpate", Release.version());
     provenance.put("java", Runtime.version().toString());
     provenance.put(
@@ -232,6 +237,7 @@ final class Training {
     provenance.put(
         "trained", Instant.now().truncatedTo(java.time.temporal.ChronoUnit.SECONDS).toString());
     Map<String, Origin> plugins = new TreeMap<>(dataset.manifest().origins());
+    plugins.put("recipe", study.installedRecipe().origin());
     plugins.put("architecture", study.architecture().installed().origin());
     study
         .noise()
@@ -242,7 +248,7 @@ final class Training {
         dataset.count(),
         network.layout(),
         state.counters().history(),
-        state.chosen(scales.recipe().tuning().overfitting()).step(),
+        state.chosen(scales.namedRecipe().tuning().overfitting()).step(),
         dataset.failures().stream().toList(),
         stretches,
         provenance,

@@ -1,7 +1,0 @@
-/**
- * The recipe {@code any-size}, which trains on images of many sizes and samples one of any size.
- */
-@NullMarked
-package org.palpate.diffusion.anysize;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * The {@code fast} recipe: its noise levels, denoiser, loss and sampler. See
- * docs/reference/method.md.
- */
-@NullMarked
-package org.palpate.diffusion.fast;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The paper's recipe, after Song and Ermon 2020. See docs/reference/method.md. */
-@NullMarked
-package org.palpate.diffusion.ncsn;
-
-import org.jspecify.annotations.NullMarked;
