@@ -11,8 +11,10 @@ from palpate._script import UsageError
 
 
 def encode(result: object) -> tuple[dict[str, Any], bytes]:
-    """An array, or an array and named numbers. Each complex channel becomes two real ones."""
+    """An array, named numbers, or both. Each complex channel becomes two real ones."""
     parameters: dict[str, float] = {}
+    if isinstance(result, Mapping):
+        result = [_number(name, value) for name, value in result.items()], result
     if isinstance(result, tuple) and len(result) == 2 and isinstance(result[1], Mapping):
         result, named = result
         parameters = {str(name): _number(name, value) for name, value in named.items()}

@@ -7,7 +7,6 @@ import copy
 import ctypes
 import faulthandler
 import os
-import random
 import signal
 import sys
 import time
@@ -16,6 +15,7 @@ from typing import TYPE_CHECKING, Any, Callable
 
 import numpy as np
 
+from palpate import _seeding
 from palpate._form_cache import guard_form_cache
 from palpate._grid import Grid
 from palpate._results import encode
@@ -46,6 +46,7 @@ class Caller:
     """Turns requests into the function's arguments, and its results into replies."""
 
     _function: Callable[[dict[str, Any]], object]
+    _generators: list[Any]
 
     def __init__(self, setup: dict[str, Any]) -> None:
         self._setup = setup
@@ -54,22 +55,19 @@ class Caller:
 
     def load(self) -> Reply:
         """Runs the script and finds its function."""
-        offered = ["rng"] if self._is_prior else ["field", "parameters"]
+        offered = ["rng"] if self._is_prior else ["field", "parameters", "rng"]
+        # What the script draws while it loads must be the same in every interpreter.
+        _seeding.seed([0])
         self._function = load_function(self._setup, [*offered, "grid", "arguments"])
+        self._generators = _seeding.generators_of(self._setup["script"])
         return {}, b""
 
     def call(self, header: dict[str, Any], values: bytes) -> Reply:
         """Calls the function once."""
-        offers = _seeded(header["seed"]) if self._is_prior else _draw(header, values)
+        offers = {} if self._is_prior else _draw(header, values)
+        offers["rng"] = _seeding.seed(header["seed"], self._generators)
         offers.update(grid=self._grid, arguments=copy.deepcopy(self._setup["arguments"]))
         return {"result": self._function(offers)}, b""
-
-
-def _seeded(seed: list[int]) -> dict[str, Any]:
-    own, legacy, standard = np.random.SeedSequence(seed).spawn(3)
-    np.random.seed(legacy.generate_state(4))
-    random.seed(standard.generate_state(4).tobytes())
-    return {"rng": np.random.default_rng(own)}
 
 
 def _draw(header: dict[str, Any], values: bytes) -> dict[str, Any]:

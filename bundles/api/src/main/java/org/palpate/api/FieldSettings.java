@@ -54,6 +54,13 @@ public final class FieldSettings {
     return new FieldSpec(channels, grid, settings.get(UNIT), settings.get(KIND));
   }
 
+  /** True when the channels were numbered by {@link #describe}, since nobody named them. */
+  public static boolean isNumbered(FieldSpec spec) {
+    List<String> names = spec.channels();
+    return names.size() > 1
+        && names.equals(numbered(names.get(0).replaceFirst(" 1$", ""), names.size()));
+  }
+
   private static Grid grid(Settings settings, int rows, int columns, @Nullable Grid like) {
     boolean measured = settings.find(GridSettings.WIDTH).isPresent();
     if (like == null && measured != settings.find(GridSettings.HEIGHT).isPresent()) {

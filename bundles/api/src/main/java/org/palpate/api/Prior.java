@@ -2,6 +2,7 @@ package org.palpate.api;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 
@@ -24,6 +25,14 @@ public interface Prior extends Extension {
    */
   default Optional<Painter> painter(Settings settings, FieldSpec field) {
     return Optional.empty();
+  }
+
+  /**
+   * The distributions of those named parameters that are drawn directly from one. They tell a model
+   * the exact bounds of its samples. Other parameters are kept within the range of the dataset.
+   */
+  default Map<String, Distribution> distributions(Settings settings) {
+    return Map.of();
   }
 
   /** A configured prior. Several threads call it at once. */

@@ -67,6 +67,11 @@ public final class Setting<T> {
     return of(name, help, new ValueType.Random());
   }
 
+  /** A constant or a distribution, or a list with one for each channel. */
+  public static Setting<List<Distribution>> perChannel(String name, String help) {
+    return of(name, help, new ValueType.PerChannel());
+  }
+
   /** A file or folder, whose contents count as part of the study. */
   public static Setting<Path> file(String name, String help) {
     return of(name, help, new ValueType.File());

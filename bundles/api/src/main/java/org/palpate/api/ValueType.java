@@ -26,6 +26,9 @@ public sealed interface ValueType<T> {
   /** A constant or a distribution. */
   record Random() implements ValueType<Distribution> {}
 
+  /** One constant or distribution for all channels, or a list with one for each channel. */
+  record PerChannel() implements ValueType<List<Distribution>> {}
+
   /** A file or folder that exists, named relative to the study file. */
   record File() implements ValueType<Path> {}
 

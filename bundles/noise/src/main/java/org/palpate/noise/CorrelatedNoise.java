@@ -2,6 +2,7 @@ package org.palpate.noise;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.osgi.service.component.annotations.Component;
 import org.palpate.api.Distribution;
 import org.palpate.api.FieldSpec;
@@ -36,12 +37,12 @@ public final class CorrelatedNoise implements NoiseModel {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(Level.SIGMA, Level.RELATIVE, LENGTH);
+    return List.of(Levels.SIGMA, Levels.RELATIVE, LENGTH);
   }
 
   @Override
   public Noise configure(Settings settings, Measurements measurements) {
-    Level level = Level.of(settings, measurements);
+    Levels levels = Levels.of(settings, measurements);
     FieldSpec spec = measurements.spec();
     Grid grid =
         spec.grid() == null
@@ -58,7 +59,7 @@ public final class CorrelatedNoise implements NoiseModel {
             ? Optional.of(new Correlation(grid, length.quantile(0.5)))
             : Optional.empty();
     return (clean, random) -> {
-      double sigma = level.sample(random);
+      IntToDoubleFunction sigma = levels.sample(random);
       double drawn = length.sample(random);
       Correlation correlation = constant.orElseGet(() -> new Correlation(grid, drawn));
       double[] values = clean.values();
@@ -66,7 +67,8 @@ public final class CorrelatedNoise implements NoiseModel {
       while (next < values.length) {
         for (double[] row : correlation.draw(random)) {
           for (double standard : row) {
-            values[next++] += sigma * standard;
+            values[next] += sigma.applyAsDouble(next) * standard;
+            next++;
           }
         }
       }

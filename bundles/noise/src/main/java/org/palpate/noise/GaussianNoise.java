@@ -3,6 +3,7 @@ package org.palpate.noise;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
 import org.palpate.api.Distribution;
@@ -35,37 +36,34 @@ public final class GaussianNoise implements NoiseModel {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(Level.SIGMA, Level.RELATIVE, TRUNCATE);
+    return List.of(Levels.SIGMA, Levels.RELATIVE, TRUNCATE);
   }
 
   @Override
   public Noise configure(Settings settings, Measurements measurements) {
-    Level level = Level.of(settings, measurements);
+    Levels levels = Levels.of(settings, measurements);
     boolean phase = Scans.isPhase(measurements.spec());
     boolean tractable =
-        level.hasDensity() && (!phase || level.quantile(0.999) <= WIDEST_PHASE_NOISE);
+        !phase
+            || levels.each().stream()
+                .allMatch(level -> level.quantile(0.999) <= WIDEST_PHASE_NOISE);
     return new Added(
-        level,
-        settings.find(TRUNCATE),
-        phase,
-        tractable
-            ? Optional.of(new GaussianEvidence(level, measurements.spec().size()))
-            : Optional.empty());
+        levels, settings.find(TRUNCATE), phase, tractable ? levels.evidence() : Optional.empty());
   }
 
   private record Added(
-      Level level,
+      Levels levels,
       Optional<Distribution> truncate,
       boolean phase,
-      Optional<GaussianEvidence> evidence)
+      Optional<List<GaussianEvidence>> evidence)
       implements Noise {
     @Override
     public Field apply(Field clean, RandomGenerator random) {
-      double sigma = level.sample(random);
+      IntToDoubleFunction sigma = levels.sample(random);
       double bound = truncate.map(at -> at.sample(random)).orElse(Double.POSITIVE_INFINITY);
       double[] values = clean.values();
       for (int i = 0; i < values.length; i++) {
-        values[i] += sigma * normalWithin(bound, random);
+        values[i] += sigma.applyAsDouble(i) * normalWithin(bound, random);
       }
       return Scans.of(clean.spec(), values);
     }
@@ -79,9 +77,18 @@ public final class GaussianNoise implements NoiseModel {
       if (evidence.isEmpty()) {
         return OptionalDouble.empty();
       }
+      double sum = 0;
+      for (int k = 0; k < levels.each().size(); k++) {
+        sum += logDensity(scan, clean, k * levels.run(), evidence.get().get(k));
+      }
+      return OptionalDouble.of(sum);
+    }
+
+    /** The density of the values that share the level of the one at {@code start}. */
+    private double logDensity(Field scan, Field clean, int start, GaussianEvidence density) {
       double sumOfSquares = 0;
-      int count = scan.size();
-      for (int i = 0; i < scan.size(); i++) {
+      int count = levels.run();
+      for (int i = start; i < start + levels.run(); i++) {
         double residual = Scans.residual(scan, clean, i, phase);
         if (Double.isNaN(residual)) {
           count--;
@@ -89,7 +96,7 @@ public final class GaussianNoise implements NoiseModel {
           sumOfSquares += residual * residual;
         }
       }
-      return OptionalDouble.of(evidence.get().logDensity(sumOfSquares, count));
+      return density.logDensity(sumOfSquares, count);
     }
   }
 

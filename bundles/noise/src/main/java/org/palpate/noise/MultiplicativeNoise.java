@@ -3,6 +3,7 @@ package org.palpate.noise;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
 import org.palpate.api.Distribution;
@@ -16,8 +17,8 @@ import org.palpate.api.Settings;
 /** Multiplies every value by an independent normal factor around 1. */
 @Component
 public final class MultiplicativeNoise implements NoiseModel {
-  static final Setting<Distribution> SIGMA =
-      Setting.distribution("sigma", "The standard deviation as a share of each value").atLeast(0);
+  static final Setting<List<Distribution>> SIGMA =
+      Setting.perChannel("sigma", "The standard deviation as a share of each value").atLeast(0);
 
   @Override
   public String type() {
@@ -40,19 +41,17 @@ public final class MultiplicativeNoise implements NoiseModel {
       throw new InputException(
           "multiplicative noise has no meaning for a wrapped phase, which has no size: use gaussian");
     }
-    Level level = new Level(settings.get(SIGMA), 1);
-    return new Multiplied(
-        level,
-        level.hasDensity()
-            ? Optional.of(new GaussianEvidence(level, measurements.spec().size()))
-            : Optional.empty());
+    Levels levels = Levels.of(settings, SIGMA, 1, measurements.spec());
+    return new Multiplied(levels, levels.evidence());
   }
 
-  private record Multiplied(Level level, Optional<GaussianEvidence> evidence) implements Noise {
+  private record Multiplied(Levels levels, Optional<List<GaussianEvidence>> evidence)
+      implements Noise {
     @Override
     public Field apply(Field clean, RandomGenerator random) {
-      double sigma = level.sample(random);
-      return Field.generate(clean.spec(), i -> clean.get(i) * (1 + sigma * random.nextGaussian()));
+      IntToDoubleFunction sigma = levels.sample(random);
+      return Field.generate(
+          clean.spec(), i -> clean.get(i) * (1 + sigma.applyAsDouble(i) * random.nextGaussian()));
     }
 
     @Override
@@ -60,16 +59,25 @@ public final class MultiplicativeNoise implements NoiseModel {
       if (evidence.isEmpty()) {
         return OptionalDouble.empty();
       }
+      double sum = 0;
+      for (int k = 0; k < levels.each().size(); k++) {
+        sum += logDensity(scan, clean, k * levels.run(), evidence.get().get(k));
+      }
+      return OptionalDouble.of(sum);
+    }
+
+    /** The density of the values that share the level of the one at {@code start}. */
+    private double logDensity(Field scan, Field clean, int start, GaussianEvidence density) {
       double sumOfSquares = 0;
       int count = 0;
       // The product of the values' sizes is kept as a fraction and a power of 2, to spare the logs.
       double fraction = 1;
       long exponent = 0;
-      for (int i = 0; i < scan.size(); i++) {
+      for (int i = start; i < start + levels.run(); i++) {
         double size = Math.abs(clean.get(i));
         double residual = scan.get(i) - clean.get(i);
         if (size == 0 && Math.abs(residual) > 0) {
-          return OptionalDouble.of(Double.NEGATIVE_INFINITY);
+          return Double.NEGATIVE_INFINITY;
         }
         if (size > 0 && !Double.isNaN(residual)) {
           double relative = residual / size;
@@ -84,7 +92,7 @@ public final class MultiplicativeNoise implements NoiseModel {
         }
       }
       double logSizes = Math.log(fraction) + (double) exponent * Math.log(2);
-      return OptionalDouble.of(evidence.get().logDensity(sumOfSquares, count) - logSizes);
+      return density.logDensity(sumOfSquares, count) - logSizes;
     }
   }
 }

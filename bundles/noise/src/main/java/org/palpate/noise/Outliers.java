@@ -1,6 +1,7 @@
 package org.palpate.noise;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.osgi.service.component.annotations.Component;
 import org.palpate.api.Distribution;
 import org.palpate.api.Measurements;
@@ -29,20 +30,20 @@ public final class Outliers implements NoiseModel {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(SHARE, Level.SIGMA, Level.RELATIVE);
+    return List.of(SHARE, Levels.SIGMA, Levels.RELATIVE);
   }
 
   @Override
   public Noise configure(Settings settings, Measurements measurements) {
     Distribution share = settings.get(SHARE);
-    Level level = Level.of(settings, measurements);
+    Levels levels = Levels.of(settings, measurements);
     return (clean, random) -> {
       double chance = share.sample(random);
-      double sigma = level.sample(random);
+      IntToDoubleFunction sigma = levels.sample(random);
       double[] values = clean.values();
       for (int i = 0; i < values.length; i++) {
         if (random.nextDouble() < chance) {
-          values[i] += sigma * random.nextGaussian();
+          values[i] += sigma.applyAsDouble(i) * random.nextGaussian();
         }
       }
       return Scans.of(clean.spec(), values);

@@ -1,5 +1,6 @@
 package org.palpate.noise;
 
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.palpate.api.Distribution;
@@ -23,6 +24,11 @@ final class Cases {
 
   static Settings given(Setting<Distribution> setting, double value) {
     return Settings.empty().with(setting, Distribution.constant(value));
+  }
+
+  static Settings levels(Setting<List<Distribution>> setting, double... values) {
+    return Settings.empty()
+        .with(setting, Arrays.stream(values).mapToObj(Distribution::constant).toList());
   }
 
   /** The noise for a dataset whose largest value is 4. */

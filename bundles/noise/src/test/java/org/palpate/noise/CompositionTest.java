@@ -18,7 +18,7 @@ import org.palpate.api.Settings;
 
 class CompositionTest {
   private static final Settings ANY =
-      Cases.given(Level.SIGMA, 2)
+      Cases.levels(Levels.SIGMA, 2)
           .with(Outliers.SHARE, constant(0.5))
           .with(CorrelatedNoise.LENGTH, Distribution.uniform(0.1, 1))
           .with(MissingValues.POINTS, constant(0.3));

@@ -3,7 +3,7 @@ package org.palpate.noise;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.palpate.noise.Cases.filled;
-import static org.palpate.noise.Cases.given;
+import static org.palpate.noise.Cases.levels;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -46,7 +46,7 @@ class CorrelatedNoiseTest {
   }
 
   private double[] covarianceWith(int pixel, FieldSpec spec, Distribution length) {
-    Settings settings = given(Level.RELATIVE, 0.5).with(CorrelatedNoise.LENGTH, length);
+    Settings settings = levels(Levels.RELATIVE, 0.5).with(CorrelatedNoise.LENGTH, length);
     NoiseModel.Noise noise = Cases.noise(new CorrelatedNoise(), settings, spec);
     double[] covariance = new double[spec.size()];
     for (int draw = 0; draw < 8000; draw++) {

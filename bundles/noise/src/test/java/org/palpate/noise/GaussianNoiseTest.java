@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.palpate.noise.Cases.IMAGE;
 import static org.palpate.noise.Cases.filled;
-import static org.palpate.noise.Cases.given;
+import static org.palpate.noise.Cases.levels;
 import static org.palpate.noise.Cases.rms;
 
 import java.util.Arrays;
@@ -48,7 +48,7 @@ class GaussianNoiseTest {
   void followsTheTruncatedNormal(double bound) {
     FieldSpec large = FieldSpec.image(new Grid(300, 300, 1, 1, "", Grid.Site.CELLS), "", "u");
     Settings settings =
-        given(Level.RELATIVE, 0.5).with(GaussianNoise.TRUNCATE, Distribution.constant(bound));
+        levels(Levels.RELATIVE, 0.5).with(GaussianNoise.TRUNCATE, Distribution.constant(bound));
     double[] values = noise(settings, large).apply(filled(large, 0), random).values();
     Arrays.sort(values);
     assertThat(Math.max(-values[0], values[values.length - 1])).isLessThanOrEqualTo(2 * bound);
@@ -61,7 +61,7 @@ class GaussianNoiseTest {
   @Test
   void drawsOneLevelForEachScan() {
     NoiseModel.Noise noise =
-        noise(Settings.empty().with(Level.SIGMA, Distribution.uniform(1, 3)), IMAGE);
+        noise(Settings.empty().with(Levels.SIGMA, List.of(Distribution.uniform(1, 3))), IMAGE);
     double[] levels =
         DoubleStream.generate(() -> rms(noise.apply(filled(IMAGE, 0), random)))
             .limit(400)
@@ -73,7 +73,7 @@ class GaussianNoiseTest {
   @Test
   void theLikelihoodSkipsHolesAndIgnoresTruncation() {
     Settings settings =
-        given(Level.SIGMA, 2).with(GaussianNoise.TRUNCATE, Distribution.constant(1));
+        levels(Levels.SIGMA, 2).with(GaussianNoise.TRUNCATE, Distribution.constant(1));
     NoiseModel.Noise noise = noise(settings, Cases.VECTOR);
     Field scan = Field.of(Cases.VECTOR, 1, Double.NaN, 9, -2);
     double near = noise.logLikelihood(scan, Field.of(Cases.VECTOR, 1, 0, 9, -2)).orElseThrow();
@@ -84,14 +84,14 @@ class GaussianNoiseTest {
   @Test
   void aPhaseDiffersTheShortWayRound() {
     FieldSpec spec = Cases.VECTOR.withKind(FieldSpec.Kind.PHASE);
-    NoiseModel.Noise noise = noise(given(Level.SIGMA, 0.1), spec);
+    NoiseModel.Noise noise = noise(levels(Levels.SIGMA, 0.1), spec);
     assertThat(
             noise
                 .logLikelihood(filled(spec, Math.PI - 0.1), filled(spec, 0.1 - Math.PI))
                 .orElseThrow())
         .isCloseTo(
             noise.logLikelihood(filled(spec, 0.2), filled(spec, 0)).orElseThrow(), within(1e-9));
-    assertThat(noise(given(Level.SIGMA, 2), spec).logLikelihood(filled(spec, 0), filled(spec, 0)))
+    assertThat(noise(levels(Levels.SIGMA, 2), spec).logLikelihood(filled(spec, 0), filled(spec, 0)))
         .isEmpty();
   }
 
@@ -118,7 +118,7 @@ class GaussianNoiseTest {
 
   @Test
   void noNoiseIsExactAndHasNoDensity() {
-    NoiseModel.Noise noise = noise(given(Level.SIGMA, 0), IMAGE);
+    NoiseModel.Noise noise = noise(levels(Levels.SIGMA, 0), IMAGE);
     assertThat(noise.apply(filled(IMAGE, 2), random).values()).containsOnly(2);
     assertThat(noise.logLikelihood(filled(IMAGE, 2), filled(IMAGE, 2))).isEmpty();
   }
@@ -129,7 +129,10 @@ class GaussianNoiseTest {
         .hasMessageContaining("either sigma or relative");
     assertThatThrownBy(
             () ->
-                noise(given(Level.SIGMA, 1).with(Level.RELATIVE, Distribution.constant(1)), IMAGE))
+                noise(
+                    levels(Levels.SIGMA, 1)
+                        .with(Levels.RELATIVE, List.of(Distribution.constant(1))),
+                    IMAGE))
         .hasMessageContaining("keep one");
   }
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.palpate.noise.Cases.IMAGE;
 import static org.palpate.noise.Cases.filled;
-import static org.palpate.noise.Cases.given;
+import static org.palpate.noise.Cases.levels;
 
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -19,7 +19,7 @@ import org.palpate.api.NoiseModel;
 import org.palpate.api.Settings;
 
 class MultiplicativeNoiseTest {
-  private static final Settings TENTH = given(MultiplicativeNoise.SIGMA, 0.1);
+  private static final Settings TENTH = levels(MultiplicativeNoise.SIGMA, 0.1);
 
   private final SplittableRandom random = new SplittableRandom(9);
   private final NoiseModel.Noise noise = Cases.noise(new MultiplicativeNoise(), TENTH, IMAGE);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
@@ -15,7 +16,7 @@ class OutliersTest {
   @Test
   void throwsItsShareOffAndLeavesTheRest() {
     Settings settings =
-        Cases.given(Outliers.SHARE, 0.2).with(Level.RELATIVE, Distribution.constant(0.5));
+        Cases.given(Outliers.SHARE, 0.2).with(Levels.RELATIVE, List.of(Distribution.constant(0.5)));
     Field scan =
         Cases.noise(new Outliers(), settings, Cases.IMAGE)
             .apply(Cases.filled(Cases.IMAGE, 1), new SplittableRandom(11));

@@ -64,6 +64,11 @@ public final class NamedParameters implements Prior {
     return Summaries.entries(field);
   }
 
+  @Override
+  public Map<String, Distribution> distributions(Settings settings) {
+    return settings.get(PARAMETERS);
+  }
+
   private static void requirePositive(String name, Distribution distribution) {
     if (distribution.quantile(0) < 0 || distribution.quantile(1) <= 0) {
       throw PARAMETERS.invalid(

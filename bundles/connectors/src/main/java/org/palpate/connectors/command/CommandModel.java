@@ -20,7 +20,7 @@ public final class CommandModel implements ForwardModel {
   static final Setting<List<String>> COMMAND =
       Setting.texts(
           "command",
-          "The program and its arguments, with {input}, {output}, {parameters} or {parameters.NAME}");
+          "The program and its arguments, with {input}, {output}, {seed}, {parameters} or {parameters.NAME}");
   static final Setting<String> INPUT =
       Setting.text(
               "input", "The file that Palpate writes the field to; its extension is the format")

@@ -11,6 +11,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
+import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.palpate.api.ArrayFiles;
 import org.palpate.api.Draw;
@@ -57,12 +58,29 @@ final class CommandSolver implements ForwardModel.Solver {
 
   @Override
   public Field solve(Draw draw) throws IOException, InterruptedException {
+    return solve(draw, 0);
+  }
+
+  @Override
+  public ForwardModel.Solver drawing(RandomGenerator random) {
+    // Every language's generator takes a positive 32-bit integer.
+    int seed = random.nextInt(1, Integer.MAX_VALUE);
+    return draw -> solve(draw, seed);
+  }
+
+  private Field solve(Draw draw, int seed) throws IOException, InterruptedException {
     places.acquire();
     try (Scratch scratch = Scratch.create()) {
-      List<String> command = template.fill(located, scratch.folder(), draw.parameters());
+      List<String> command = template.fill(located, scratch.folder(), draw.parameters(), seed);
       prepare(scratch, draw);
       Map<String, String> environment =
-          Map.of("TMPDIR", scratch.folder().toString(), "PYTHONDONTWRITEBYTECODE", "1");
+          Map.of(
+              "TMPDIR",
+              scratch.folder().toString(),
+              "PYTHONDONTWRITEBYTECODE",
+              "1",
+              "PALPATE_SEED",
+              Integer.toString(seed));
       Outcome outcome =
           new Launch(command, scratch.folder(), environment).run(ProcessSettings.timeout(settings));
       if (!outcome.succeeded()) {

@@ -22,7 +22,7 @@ final class CommandTemplate {
 
   /** Other braces are the program's own business, as in awk or JSON. */
   private static final Pattern PLACEHOLDER =
-      Pattern.compile("\\{(input|output|folder|parameters)}|\\{parameters\\.([^{}]+)}");
+      Pattern.compile("\\{(input|output|folder|parameters|seed)}|\\{parameters\\.([^{}]+)}");
 
   private final List<String> words;
   private final Path folder;
@@ -72,13 +72,20 @@ final class CommandTemplate {
   }
 
   /** The command for one draw, from the words that {@link #locate} gave. */
-  List<String> fill(List<String> located, Path workingFolder, Map<String, Double> parameters) {
-    Map<String, Path> paths =
+  List<String> fill(
+      List<String> located, Path workingFolder, Map<String, Double> parameters, int seed) {
+    Map<String, Object> fixed =
         Map.of(
-            "input", workingFolder.resolve(input),
-            "output", workingFolder.resolve(output),
-            "parameters", workingFolder.resolve(PARAMETERS_FILE),
-            "folder", folder);
+            "seed",
+            seed,
+            "input",
+            workingFolder.resolve(input),
+            "output",
+            workingFolder.resolve(output),
+            "parameters",
+            workingFolder.resolve(PARAMETERS_FILE),
+            "folder",
+            folder);
     return located.stream()
         .map(
             word ->
@@ -88,7 +95,7 @@ final class CommandTemplate {
                         match ->
                             Matcher.quoteReplacement(
                                 match.group(1) != null
-                                    ? String.valueOf(paths.get(match.group(1)))
+                                    ? String.valueOf(fixed.get(match.group(1)))
                                     : number(match.group(2), parameters))))
         .toList();
   }

@@ -2,6 +2,7 @@ package org.palpate.connectors.python;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.EOFException;
 import java.io.IOException;
@@ -11,12 +12,14 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.random.RandomGenerator;
 import org.palpate.api.Draw;
 import org.palpate.api.NumericArray;
 
 /** One request or reply: a JSON header on one line, then little-endian doubles. */
 final class Message {
   static final ObjectMapper JSON = new ObjectMapper();
+  private static final int SEED_WORDS = 4;
 
   private final JsonNode header;
   private final double[] values;
@@ -63,9 +66,14 @@ final class Message {
     return bytes.array();
   }
 
-  /** A request that carries a draw: its field, then its parameters' values. */
-  static Message of(Draw draw) {
-    ObjectNode header = JSON.createObjectNode();
+  /** A request that carries only a seed. */
+  static Message of(RandomGenerator random) {
+    return new Message(seeded(random));
+  }
+
+  /** A request that carries a seed and a draw: its field, then its parameters' values. */
+  static Message of(Draw draw, RandomGenerator random) {
+    ObjectNode header = seeded(random);
     Arrays.stream(draw.field().spec().shape()).forEach(header.putArray("shape")::add);
     draw.parameters().keySet().forEach(header.putArray("parameters")::add);
     int next = draw.field().size();
@@ -74,6 +82,15 @@ final class Message {
       values[next++] = value;
     }
     return new Message(header, values);
+  }
+
+  private static ObjectNode seeded(RandomGenerator random) {
+    ObjectNode header = JSON.createObjectNode();
+    ArrayNode words = header.putArray("seed");
+    for (int i = 0; i < SEED_WORDS; i++) {
+      words.add(Integer.toUnsignedLong(random.nextInt()));
+    }
+    return header;
   }
 
   /** Why the call failed, if it did. */

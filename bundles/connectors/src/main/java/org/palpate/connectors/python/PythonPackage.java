@@ -25,6 +25,7 @@ final class PythonPackage {
           "_grid.py",
           "_results.py",
           "_script.py",
+          "_seeding.py",
           "_worker.py",
           "fenics.py");
 

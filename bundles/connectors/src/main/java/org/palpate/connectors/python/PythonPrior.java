@@ -1,10 +1,10 @@
 package org.palpate.connectors.python;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
@@ -27,7 +27,6 @@ public final class PythonPrior implements Prior {
   static final Setting<String> FUNCTION = PythonSettings.FUNCTION.orElse("prior");
   private static final Setting<Integer> ROWS = GridSettings.ROWS.optional();
   private static final Setting<Integer> COLUMNS = GridSettings.COLUMNS.optional();
-  private static final int SEED_WORDS = 4;
 
   @Override
   public String type() {
@@ -59,7 +58,7 @@ public final class PythonPrior implements Prior {
       @Override
       public Draw draw(RandomGenerator random) throws IOException, InterruptedException {
         try {
-          Message reply = pool.call(seed(random));
+          Message reply = pool.call(Message.of(random));
           Field field = results.of(reply.array(), reply.isComplex());
           if (grid != null && !grid.equals(field.spec().grid())) {
             throw new SolveException(
@@ -67,7 +66,7 @@ public final class PythonPrior implements Prior {
                     .formatted(
                         NumericArray.describe(field.spec().shape()), grid.rows(), grid.columns()));
           }
-          return new Draw(field, reply.parameters());
+          return new Draw(named(field, reply.parameters(), settings), reply.parameters());
         } catch (SolveException fault) {
           // Without a draw there is nothing to keep or to count, so the stage stops.
           throw new InputException(
@@ -82,13 +81,16 @@ public final class PythonPrior implements Prior {
     };
   }
 
-  private static Message seed(RandomGenerator random) {
-    ObjectNode header = Message.JSON.createObjectNode();
-    ArrayNode words = header.putArray("seed");
-    for (int i = 0; i < SEED_WORDS; i++) {
-      words.add(Integer.toUnsignedLong(random.nextInt()));
-    }
-    return new Message(header);
+  /** A vector that holds just the draw's parameters takes their names, unless it has its own. */
+  private static Field named(Field field, Map<String, Double> parameters, Settings settings) {
+    double[] values = parameters.values().stream().mapToDouble(Double::doubleValue).toArray();
+    boolean same =
+        field.spec().grid() == null
+            && settings.find(FieldSettings.CHANNELS).isEmpty()
+            && Arrays.equals(values, field.values());
+    return same
+        ? Field.of(field.spec().withChannels(parameters.keySet().toArray(String[]::new)), values)
+        : field;
   }
 
   private static @Nullable Grid grid(Settings settings) {

@@ -2,6 +2,8 @@ package org.palpate.connectors.python;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import org.palpate.api.Draw;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
@@ -30,7 +32,16 @@ final class PythonSolver implements ForwardModel.Solver {
 
   @Override
   public Field solve(Draw draw) throws IOException, InterruptedException {
-    Message reply = pool.call(Message.of(draw));
+    return solve(draw, new SplittableRandom(0));
+  }
+
+  @Override
+  public ForwardModel.Solver drawing(RandomGenerator random) {
+    return draw -> solve(draw, random);
+  }
+
+  private Field solve(Draw draw, RandomGenerator random) throws IOException, InterruptedException {
+    Message reply = pool.call(Message.of(draw, random));
     return results.of(reply.array(), reply.isComplex());
   }
 

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,6 +49,20 @@ class CommandModelTest {
     Field y = solve(command("cp", "{input}", "{output}").with(FieldSettings.UNIT, "mm"));
     assertThat(y.values()).containsExactly(1, 2, 3, 4, 5, 6);
     assertThat(y.spec()).isEqualTo(FieldSpec.image(X.requireGrid(), "mm", "measurement"));
+  }
+
+  @Test
+  void eachDrawHasItsOwnSeed() throws Exception {
+    Settings settings =
+        command("sh", "-c", "echo {seed} $PALPATE_SEED > out.txt")
+            .with(CommandModel.OUTPUT, "out.txt");
+    try (Solver solver = model.configure(settings, X)) {
+      double[] seeds = solver.drawing(new SplittableRandom(1)).solve(draw(1)).values();
+      assertThat(seeds).containsExactly(seeds[0], seeds[0]);
+      assertThat(solver.drawing(new SplittableRandom(1)).solve(draw(2)).values()).isEqualTo(seeds);
+      assertThat(solver.drawing(new SplittableRandom(2)).solve(draw(1)).values())
+          .doesNotContain(seeds);
+    }
   }
 
   @Test

@@ -23,7 +23,7 @@ class DamagedTemplateTest {
               new CommandTemplate(
                   Settings.empty().inFolder(folder).with(CommandModel.COMMAND, command));
           template.studyFiles();
-          template.fill(template.locate(), folder, Map.of("radius", 1.0));
+          template.fill(template.locate(), folder, Map.of("radius", 1.0), 1);
         },
         InputException.class);
   }

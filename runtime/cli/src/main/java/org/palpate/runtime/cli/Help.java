@@ -97,13 +97,22 @@ final class Help {
       return "names, each with " + words(named.value());
     }
     return Map.of(
-            ValueType.Real.class, "number",
-            ValueType.Whole.class, "whole number",
-            ValueType.Flag.class, "true | false",
-            ValueType.Text.class, "text",
-            ValueType.Random.class, "number or distribution",
-            ValueType.File.class, "path",
-            ValueType.Group.class, "section")
+            ValueType.Real.class,
+            "number",
+            ValueType.Whole.class,
+            "whole number",
+            ValueType.Flag.class,
+            "true | false",
+            ValueType.Text.class,
+            "text",
+            ValueType.Random.class,
+            "number or distribution",
+            ValueType.PerChannel.class,
+            "number or distribution, or one for each channel",
+            ValueType.File.class,
+            "path",
+            ValueType.Group.class,
+            "section")
         .getOrDefault(type.getClass(), "any value");
   }
 }

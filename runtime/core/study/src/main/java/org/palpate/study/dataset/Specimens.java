@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -53,8 +54,14 @@ public final class Specimens implements Simulator {
    * {@code index}, except where the field is a vector that holds them. Inferred parameters are
    * first made into the field.
    */
-  public Draw drawWith(Field field, int index) throws IOException, InterruptedException {
+  public Draw drawWith(Field given, int index) throws IOException, InterruptedException {
     Draw like = draw(index);
+    // An older model may have numbered the entries that the prior now names.
+    boolean numbered =
+        given.spec().grid() == null
+            && Arrays.equals(given.spec().shape(), like.field().spec().shape())
+            && !like.parameters().keySet().containsAll(given.spec().channels());
+    Field field = numbered ? Field.of(like.field().spec(), given.values()) : given;
     Map<String, Double> parameters = new LinkedHashMap<>(like.parameters());
     if (field.spec().grid() == null) {
       for (int i = 0; i < field.size(); i++) {

@@ -76,6 +76,8 @@ record Binder(Path folder, boolean filesMustExist) {
       return node.asText(key);
     } else if (type instanceof ValueType.Random) {
       return Distributions.read(node, key, limits);
+    } else if (type instanceof ValueType.PerChannel) {
+      return node.asList().stream().map(item -> Distributions.read(item, key, limits)).toList();
     } else if (type instanceof ValueType.File) {
       return file(node, key);
     } else if (type instanceof ValueType.Choice<?> choice) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.special.Erf;
 import org.palpate.api.Distribution;
@@ -14,7 +15,12 @@ import org.palpate.study.Text;
 
 /** Reads a constant or a distribution, and holds it to a setting's limits. */
 final class Distributions {
+  /** The form that takes any number of values, each as likely as the others. */
+  static final String CHOICE = "choice";
+
+  /** The other forms, with the names of their arguments. */
   static final Map<String, List<String>> FORMS = new LinkedHashMap<>();
+
   private static final NormalDistribution STANDARD = new NormalDistribution(null, 0, 1);
   // A normal distribution may reach past a limit by this much; that tail is cut off.
   private static final double NEGLIGIBLE = 1e-3;
@@ -22,6 +28,7 @@ final class Distributions {
   static {
     FORMS.put("uniform", List.of("min", "max"));
     FORMS.put("log-uniform", List.of("min", "max"));
+    FORMS.put("integers", List.of("min", "max"));
     FORMS.put("normal", List.of("mean", "sd"));
     FORMS.put("truncated-normal", List.of("mean", "sd", "min", "max"));
   }
@@ -45,6 +52,9 @@ final class Distributions {
     }
     var only = mapping.entries().entrySet().iterator().next();
     String form = only.getKey();
+    if (form.equals(CHOICE)) {
+      return choice(only.getValue(), key, limits);
+    }
     List<Double> v = arguments(form, only.getValue(), key);
     Object notation = Map.of(form, v);
     double low = form.equals("normal") ? Double.NEGATIVE_INFINITY : v.get(v.size() - 2);
@@ -60,10 +70,32 @@ final class Distributions {
     if (form.equals("uniform")) {
       return Distribution.uniform(low, high);
     }
+    if (form.equals("integers")) {
+      if (low != Math.rint(low) || high != Math.rint(high)) {
+        throw node.error(key, "draws integers, so its min and its max must be whole numbers");
+      }
+      return new Quantiles(notation, low, high, p -> low + Math.floor(p * (high - low + 1)));
+    }
     if (low <= 0) {
       throw node.error(key, "is log-uniform, so its min must be above 0, not " + low);
     }
     return new Quantiles(notation, low, high, p -> low * Math.pow(high / low, p));
+  }
+
+  private static Distribution choice(Node given, String key, Limits limits) {
+    List<Double> values =
+        given.asList().stream()
+            .map(item -> Binder.within(Scalars.number(item, key), item, key, limits))
+            .toList();
+    if (values.isEmpty()) {
+      throw given.error(key, "needs at least one value, as in {choice: [1, 2, 5]}");
+    }
+    double[] sorted = values.stream().mapToDouble(Double::doubleValue).sorted().toArray();
+    return new Quantiles(
+        Map.of(CHOICE, values),
+        sorted[0],
+        sorted[sorted.length - 1],
+        p -> sorted[(int) (p * sorted.length)]);
   }
 
   private static List<Double> arguments(String form, Node given, String key) {
@@ -71,7 +103,11 @@ final class Distributions {
     if (names == null) {
       throw given.error(
           key,
-          "has the unknown distribution '" + form + "'; " + Spelling.advice(form, FORMS.keySet()));
+          "has the unknown distribution '"
+              + form
+              + "'; "
+              + Spelling.advice(
+                  form, Stream.concat(FORMS.keySet().stream(), Stream.of(CHOICE)).toList()));
     }
     List<Node> items = given.asList();
     if (given instanceof Node.Mapping named && named.entries().keySet().equals(Set.copyOf(names))) {

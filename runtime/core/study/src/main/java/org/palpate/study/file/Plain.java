@@ -85,6 +85,11 @@ public final class Plain {
   private Object value(ValueType<?> type, Object value) {
     if (type instanceof ValueType.Random) {
       return ((Distribution) value).notation();
+    } else if (type instanceof ValueType.PerChannel) {
+      List<Object> each =
+          ((List<?>) value).stream().map(one -> ((Distribution) one).notation()).toList();
+      // A single one has no brackets, as in the identities that earlier releases stored.
+      return each.size() == 1 ? each.get(0) : each;
     } else if (type instanceof ValueType.File) {
       return files.apply((Path) value);
     } else if (type instanceof ValueType.Choice<?> choice) {

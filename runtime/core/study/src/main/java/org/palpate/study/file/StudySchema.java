@@ -122,6 +122,8 @@ public final class StudySchema {
       return number(type instanceof ValueType.Real ? "number" : "integer", limits);
     } else if (type instanceof ValueType.Random) {
       return Map.of("anyOf", List.of(number("number", limits), distribution()));
+    } else if (type instanceof ValueType.PerChannel) {
+      return oneOrMore(value(new ValueType.Random(), limits));
     } else if (type instanceof ValueType.Choice<?> choice) {
       return Map.of("enum", List.copyOf(choice.options().keySet()));
     } else if (type instanceof ValueType.ListOf<?> list) {
@@ -165,6 +167,9 @@ public final class StudySchema {
                         arguments.size(),
                         "maxItems",
                         arguments.size()))));
+    forms.put(
+        Distributions.CHOICE,
+        new TreeMap<>(Map.of("type", "array", "items", NUMBER, "minItems", 1)));
     return new TreeMap<>(
         Map.of(
             "type",

@@ -47,9 +47,11 @@ final class FixedGridAnswerer implements Answerer {
     painter =
         scales.painting() == null ? null : Unknowns.painter(study.prior(catalog).orElseThrow(), x);
     try {
-      study
-          .prior(catalog)
-          .ifPresent(prior -> quantities.addAll(Quantities.of(study.infer(), prior, x)));
+      quantities.addAll(
+          study
+              .prior(catalog)
+              .map(prior -> Quantities.of(study.infer(), prior, x))
+              .orElseGet(() -> Quantities.orEntries(List.of(), x)));
     } catch (InputException e) {
       if (study.infer() == Keys.Infer.PARAMETERS) {
         quantities.addAll(Quantities.entries(x, name -> ""));

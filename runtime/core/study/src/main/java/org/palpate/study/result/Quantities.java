@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.palpate.api.FieldSettings;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.Prior;
 import org.palpate.api.Quantity;
@@ -14,6 +15,8 @@ import org.palpate.study.file.Keys;
 
 /** The numbers that results report. */
 public final class Quantities {
+  private static final int MOST_UNNAMED = 32;
+
   private Quantities() {}
 
   /** The prior's quantities of a field, or else each sampled parameter. */
@@ -22,7 +25,14 @@ public final class Quantities {
         (service, settings) ->
             infer == Keys.Infer.PARAMETERS
                 ? entries(x, name -> unit(service, settings, name))
-                : service.quantities(settings, x));
+                : orEntries(service.quantities(settings, x), x));
+  }
+
+  /** The given quantities. If there are none, the entries of a short or a named vector. */
+  public static List<Quantity> orEntries(List<Quantity> given, FieldSpec x) {
+    boolean reported =
+        x.grid() == null && (x.size() <= MOST_UNNAMED || !FieldSettings.isNumbered(x));
+    return given.isEmpty() && reported ? entries(x, name -> x.unit()) : given;
   }
 
   /** Each entry of a vector. */

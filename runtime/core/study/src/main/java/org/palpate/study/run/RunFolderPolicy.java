@@ -18,6 +18,7 @@ import org.palpate.study.dataset.Manifest;
 import org.palpate.study.dataset.Outcome;
 import org.palpate.study.dataset.Scanner;
 import org.palpate.study.dataset.Simulator;
+import org.palpate.study.dataset.Specimens;
 import org.palpate.study.file.Study;
 
 /** Decides whether a study may use a folder, and sets aside what it would otherwise overwrite. */
@@ -75,8 +76,20 @@ final class RunFolderPolicy {
     try (Simulator simulator = Simulator.open(study)) {
       return simulator.simulate(stored.get().index()) instanceof Outcome.Solved now
           && isClose(now.draw().field(), stored.get().draw().field())
-          && isClose(now.measurement(), stored.get().measurement());
+          && (isClose(now.measurement(), stored.get().measurement())
+              || isRandomScript(study, simulator, now));
     }
+  }
+
+  /**
+   * True when a user's solver draws random numbers of its own. Earlier releases did not seed them,
+   * so its stored results cannot be repeated. The script itself is part of the study's identity.
+   */
+  private static boolean isRandomScript(Study study, Simulator simulator, Outcome.Solved pair)
+      throws IOException, InterruptedException {
+    return simulator instanceof Specimens specimens
+        && study.simulated().forward().installed().origin().bundle().equals("palpate-connectors")
+        && !isClose(specimens.solve(pair.draw(), pair.index() + 1), pair.measurement());
   }
 
   private static boolean isClose(Field a, Field b) {

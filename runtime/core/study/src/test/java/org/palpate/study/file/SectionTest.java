@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,6 +126,21 @@ class SectionTest {
     assertThat(seen.getMean()).isCloseTo(mean, within(0.02 * sd));
     assertThat(seen.getStandardDeviation()).isCloseTo(sd, within(0.02 * sd));
     assertThat(distribution.quantile(0)).isPositive();
+  }
+
+  @Test
+  void discreteDistributionsGiveEachValueItsShare() {
+    Distribution integers = read("modulus: {integers: [2, 5]}").get(MODULUS);
+    Distribution choice = read("modulus: {choice: [7, 0.5, 7, 2]}").get(MODULUS);
+    double[] shares = {0, 0.24, 0.26, 0.49, 0.51, 0.74, 0.76, 1};
+    assertThat(DoubleStream.of(shares).map(integers::quantile))
+        .containsExactly(2., 2., 3., 3., 4., 4., 5., 5.);
+    assertThat(DoubleStream.of(shares).map(choice::quantile))
+        .containsExactly(.5, .5, 2., 2., 7., 7., 7., 7.);
+    assertThatThrownBy(() -> read("modulus: {integers: [1, 2.5]}"))
+        .hasMessageContaining("whole numbers");
+    assertThatThrownBy(() -> read("modulus: {choice: [1, -1]}")).hasMessageContaining("above 0");
+    assertThatThrownBy(() -> read("modulus: {choice: []}")).hasMessageContaining("at least one");
   }
 
   @Test
