@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.palpate.runtime.Station.eventually;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.Writer;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -57,6 +60,48 @@ class InboxTest {
       assertThat(Lab.read(station.awaitFile("results/chain/small/mean.npy")))
           .containsExactly(expected, within(1e-5));
       lab.palpate("serve", "--home", station.home).fails(2, "serves this home already");
+    }
+  }
+
+  @Test
+  void oddNamesAndFoldersAreKeptAndJobsOutliveTheServer() throws Exception {
+    String first;
+    try (Station station = new Station(lab, "--keep-folders")) {
+      station.put("inbox/chain/patient-a/scan.txt", "10 0.5 3\n");
+      first = station.awaitJob("DONE");
+      Path latin = Path.of(URI.create(station.home.resolve("inbox/chain").toUri() + "M%FCller"));
+      Files.createDirectory(latin);
+      Files.writeString(latin.resolve("habits.yaml"), "unit: um\n");
+      Files.copy(
+          lab.scan("s.npy", 10000, 500, 3000), Path.of(URI.create(latin.toUri() + "caf%E9.npy")));
+      Files.copy(lab.scan("s.npy", 1, 2), Path.of(URI.create(latin.toUri() + "cass%E9.npy")));
+      station.put("inbox/chain/two\nlines.txt", "10 0.5 3\n");
+      JsonNode summary =
+          new ObjectMapper()
+              .readTree(station.awaitFile("results/chain/Müller/café/summary.json").toFile());
+      assertThat(summary.get("folder").asText()).isEqualTo("Müller");
+      assertThat(Lab.read(station.home.resolve("results/chain/Müller/café/mean.npy")))
+          .containsExactly(
+              Lab.read(station.home.resolve("results/chain/patient-a/scan/mean.npy")),
+              within(1e-5));
+      assertThat(station.awaitFile("failed/cassé.npy.why.txt"))
+          .content()
+          .startsWith("Müller/cassé.npy");
+      station.awaitSaying("two\\nlines.txt: answered");
+      assertThat(Files.readAllLines(station.home.resolve("palpate.log")))
+          .allMatch(line -> line.matches("(\\d{4}-|\t).*"));
+
+      WholeFiles.delete(station.home.resolve("inbox"));
+      station.awaitFile("inbox/chain");
+    }
+    try (Station station = new Station(lab, "--keep-folders")) {
+      String file = "api/jobs/" + first + "/files/summary.json";
+      assertThat(station.get("api/jobs")).hasSize(4);
+      assertThat(station.get(file).get("job").asText()).isEqualTo(first);
+      WholeFiles.delete(station.home.resolve("results/chain/patient-a"));
+      station.put("inbox/chain/patient-a/scan.txt", "8 0 3\n");
+      station.awaitFile("results/chain/patient-a/scan/summary.json");
+      assertThat(station.ask("GET", file, "").statusCode()).isIn(404, 410);
     }
   }
 

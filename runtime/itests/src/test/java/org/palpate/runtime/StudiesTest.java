@@ -31,10 +31,15 @@ class StudiesTest {
         Files.move(
             lab.plugin("chain.jar", "chain", "org.palpate.api", "org/palpate/chain/doubled"),
             lab.folder.resolve("second.jar"));
+    String id;
     try (Station station = new Station(lab)) {
       station.put(
           "studies/s.yaml", Lab.STUDY.replace("{type: pair-sums}", "{type: pair-sums, sleep: 60}"));
-      station.awaitJob("WAITING");
+      id = station.awaitJob("WAITING");
+    }
+    String later;
+    try (Station station = new Station(lab)) {
+      station.awaitSaying("waiting for a plugin");
       assertThat(station.said()).contains("waiting for a plugin", "'chain'");
       Path jar = Files.copy(first, station.home.resolve("plugins/chain.jar"));
       station.awaitFile("runs/chain/dataset/manifest.json");
@@ -45,17 +50,27 @@ class StudiesTest {
       assertThat(Model.read(model).info().plugins().get("forward").sha256())
           .isEqualTo(Digests.of(Files.readAllBytes(first)));
 
-      station.awaitJob("DONE");
+      assertThat(station.awaitJob("DONE")).isEqualTo(id);
+      String report = "api/jobs/" + id + "/files/report.html";
+      assertThat(station.ask("GET", report, "").statusCode()).isEqualTo(200);
       station.put("studies/s.yaml", Lab.STUDY);
       eventually(
           () ->
               assertThat(Model.read(model).info().plugins().get("forward").sha256())
                   .isEqualTo(Digests.of(Files.readAllBytes(second))));
       assertThat(station.home.resolve("models/previous/chain.zip")).exists();
-      station.awaitJob("DONE");
+      later = station.awaitJob("DONE");
+      assertThat(later).isNotEqualTo(id);
+      assertThat(station.ask("GET", report, "").statusCode()).isIn(404, 410);
+      eventually(
+          () ->
+              assertThat(station.home.resolve(".palpate/history/" + later + ".json"))
+                  .content()
+                  .contains("\"step\" : 12"));
     }
     try (Station again = new Station(lab)) {
-      again.awaitJob("DONE");
+      assertThat(again.awaitJob("DONE")).isEqualTo(later);
+      assertThat(again.get("api/jobs")).hasSize(2);
       assertThat(again.said()).doesNotContain("generate");
     }
   }

@@ -16,6 +16,8 @@ enum Fact {
   FILE,
   /** The scan's file name. */
   NAME,
+  /** A scan's flags of {@code sample}, as JSON. */
+  OPTIONS,
   /** A shard's draws, by number. */
   DRAWS,
   /** The tries that ended in an error. */

@@ -21,8 +21,8 @@ record Letter(
     Map<Fact, String> facts,
     @Nullable Path body,
     @Nullable Destination replyTo) {
-  /** The newest version of these messages that this release reads, and the one that it writes. */
-  static final int VERSION = 1;
+  /** The newest version of these messages that this release reads. */
+  static final int VERSION = 2;
 
   static final String JOB = "PalpateJob";
   static final String READABLE = "PalpateVersion <= " + VERSION;
@@ -110,7 +110,8 @@ record Letter(
   }
 
   void describeIn(jakarta.jms.Message message) throws JMSException {
-    message.setIntProperty("PalpateVersion", VERSION);
+    // A worker of version 1 would ignore the options, so it must leave such a scan to others.
+    message.setIntProperty("PalpateVersion", facts.containsKey(Fact.OPTIONS) ? 2 : 1);
     message.setStringProperty("PalpateKind", kind.name());
     message.setStringProperty(JOB, job);
     for (var fact : facts.entrySet()) {

@@ -115,9 +115,9 @@ public final class ScanQueue implements AutoCloseable {
     }
     link.tellOnce(
         link.queue(Queues.SCANS),
-        new Letter(Letter.Kind.SCAN, job.id())
+        OptionsProperty.add(new Letter(Letter.Kind.SCAN, job.id()), job.options())
             .with(Fact.OWNER, owner)
-            .with(Fact.TITLE, job.title())
+            .with(Fact.TITLE, OneLineProgress.escape(job.title()))
             .with(Fact.NAME, String.valueOf(job.scan().getFileName()))
             .with(Fact.FILE, job.model())
             .with(Fact.ARCHITECTURE, job.architecture())

@@ -86,6 +86,8 @@ final class ScanWork implements Loop.Body {
               link.scratch(),
               Headers.FILE_NAME,
               name,
+              Headers.OPTIONS,
+              OptionsProperty.read(job, in),
               Headers.QUIET,
               true,
               Headers.PROGRESS,

@@ -18,9 +18,9 @@ final class FailedFolder {
     folder = home.failed();
   }
 
-  /** Moves a file here, and returns its new path. */
-  synchronized Path take(Path file, String reason) throws IOException {
-    Path target = free(file);
+  /** Moves a file here under a name, and returns its new path. */
+  synchronized Path take(Path file, String name, String reason) throws IOException {
+    Path target = free(Path.of(name));
     explain(target, reason);
     try {
       Moves.whole(file, target);

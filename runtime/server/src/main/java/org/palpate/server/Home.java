@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Where things lie in a server's folder. */
 public record Home(Path path) {
@@ -59,19 +60,15 @@ public record Home(Path path) {
     return path.resolve(".palpate").resolve(name);
   }
 
+  /** The folders that every home has. */
+  List<Path> folders() {
+    return List.of(
+        plugins(), routes(), studies(), models(), inbox(), results(), failed(), state("jobs"));
+  }
+
   /** Makes the folders that are missing. */
   public Home prepared() throws IOException {
-    for (Path folder :
-        List.of(
-            path,
-            plugins(),
-            routes(),
-            studies(),
-            models(),
-            inbox(),
-            results(),
-            failed(),
-            state("jobs"))) {
+    for (Path folder : Stream.concat(Stream.of(path), folders().stream()).toList()) {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }

@@ -1,54 +1,64 @@
 package org.palpate.server;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.InputException;
 import org.palpate.api.Settings;
-import org.palpate.formats.Formats;
+import org.palpate.queues.DiskSpace;
+import org.palpate.queues.OneLineProgress;
 import org.palpate.study.Causes;
+import org.palpate.study.Progress;
 import org.palpate.study.file.Section;
 import org.palpate.study.posterior.FolderHabits;
-import org.palpate.study.posterior.Posterior;
 import org.palpate.study.store.Arrivals;
 import org.palpate.study.store.FileState;
-import org.palpate.web.Backend;
 
-/** {@code inbox/}: takes each file once it is whole. */
+/** {@code inbox/}: takes each file once it is whole, and knows why the others wait. */
 final class Inbox {
-  private static final int DEPTH = 8;
-  private static final int SIGNATURE_BYTES = 8;
+  static final int MAX_SUBFOLDERS = 7;
 
-  /** Why a file cannot be answered as it stands; {@code lasting} if no more bytes could mend it. */
-  private record Fault(FileState stamp, String reason, boolean lasting) {}
+  private static final String COPYING = "it is still being copied";
+
+  /** A file's place below {@code inbox/}, as text. */
+  private record Place(String model, String folder, String name) {
+    String shown() {
+      return ScanRequest.path(folder, name);
+    }
+  }
 
   private final ServerParts parts;
   private final ModelFolder modelFolder;
   private final Scans scans;
   private final Studies studies;
+  private final Progress progress;
   private final RepeatedWarnings warnings;
   private final Arrivals arrivals = new Arrivals();
-  private final Map<Path, Fault> faults = new HashMap<>();
+  private final Map<Path, ScanCheck.Fault> faults = new HashMap<>();
+  private final Map<Path, String> reasons = new ConcurrentSkipListMap<>();
 
   Inbox(ServerParts parts, ModelFolder modelFolder, Scans scans, Studies studies) {
     this.parts = parts;
     this.modelFolder = modelFolder;
     this.scans = scans;
     this.studies = studies;
-    warnings = new RepeatedWarnings(parts.progress());
+    progress = new OneLineProgress(parts.progress());
+    warnings = new RepeatedWarnings(progress);
   }
 
   /** The {@code habits.yaml} nearest to a folder, within its model's inbox. */
@@ -61,20 +71,37 @@ final class Inbox {
     return null;
   }
 
-  void look() throws IOException {
+  /** The files that are no jobs yet, by their paths. Any thread may ask. */
+  List<WaitingScan> waiting() {
+    List<WaitingScan> waiting = new ArrayList<>();
+    reasons.forEach(
+        (file, reason) -> {
+          Place place = placeOf(file);
+          waiting.add(new WaitingScan(place.model, place.folder, place.name, reason));
+        });
+    return waiting;
+  }
+
+  void look() {
     warnings.nextLook();
     List<Path> files = new ArrayList<>();
     collect(parts.home().inbox(), 0, files);
-    faults.keySet().retainAll(new HashSet<>(files));
+    Set<Path> present = new HashSet<>(files);
+    faults.keySet().retainAll(present);
+    reasons.keySet().retainAll(present);
+    files.forEach(file -> reasons.putIfAbsent(file, COPYING));
     Writers writers = new Writers();
-    for (Arrivals.Settled file : arrivals.among(files, LinkOption.NOFOLLOW_LINKS)) {
+    for (Arrivals.Settled arrival : arrivals.among(files, LinkOption.NOFOLLOW_LINKS)) {
+      Path file = arrival.file();
       try {
-        consider(file, writers);
+        consider(arrival, writers)
+            .ifPresentOrElse(reason -> reasons.put(file, reason), () -> reasons.remove(file));
       } catch (NoSuchFileException takenAway) {
-        faults.remove(file.file());
+        faults.remove(file);
       } catch (IOException | InvalidPathException e) {
-        warnings.warn(
-            file.file() + " stays where it is: " + Causes.describe(e).replaceAll("(?s).*: ", ""));
+        String cause = Causes.describe(e).replaceAll("(?s).*: ", "");
+        warnings.warn(file + " stays where it is: " + cause);
+        reasons.put(file, "it cannot be taken: " + cause);
       }
     }
   }
@@ -82,14 +109,17 @@ final class Inbox {
   private void collect(Path folder, int depth, List<Path> files) {
     try {
       for (Path entry : Arrivals.entries(folder)) {
-        // A model's inbox may be a link to a share; a link inside it leads nowhere.
+        // A model's inbox may be a link to a share. Links inside it are not followed.
         boolean isFolder =
             depth == 0
                 ? Files.isDirectory(entry)
                 : Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS);
-        if (isFolder && depth < DEPTH) {
+        if (isFolder && depth > MAX_SUBFOLDERS) {
+          warnings.warn(
+              entry + " is ignored: scans may lie " + MAX_SUBFOLDERS + " subfolders deep");
+        } else if (isFolder) {
           collect(entry, depth + 1, files);
-        } else if (!isFolder && !entry.endsWith(FolderHabits.FILE)) {
+        } else if (!entry.endsWith(FolderHabits.FILE)) {
           files.add(entry);
         }
       }
@@ -98,108 +128,87 @@ final class Inbox {
     }
   }
 
-  private void consider(Arrivals.Settled arrival, Writers writers) throws IOException {
-    Path file = arrival.file();
-    Path place = parts.home().inbox().relativize(file);
-    String name = place.getName(0).toString();
-    ModelFolder.Published model = modelFolder.find(name).orElse(null);
-    if (place.getNameCount() == 1) {
-      warnings.warn(file + " waits: scans go into a model's folder, inbox/MODEL/");
-    } else if (model == null) {
-      warnings.warn(
-          "the scans in inbox/" + name + " wait: there is no models/" + name + ".zip yet");
-    } else if (model.readyMade() && studies.mayPublish(name)) {
-      warnings.warn(
-          "the scans in inbox/"
-              + name
-              + " wait: a file in studies/ may replace the ready-made model of that name");
-    } else if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
-      scans.refuse(
-          name,
-          file,
-          arrival.name() + ": this is a link or a device; copy the scan itself into the inbox");
-    } else if (scans.room() == 0) {
-      warnings.warn("the queue is full, so further scans wait in the inbox");
-    } else if (!isAwaited(arrival) && !writers.hold(file)) {
-      take(arrival, model);
+  private Place placeOf(Path file) {
+    Deque<String> parents = new ArrayDeque<>();
+    Path inbox = parts.home().inbox();
+    for (Path at = file.getParent(); at != null && !at.equals(inbox); at = at.getParent()) {
+      parents.addFirst(TextNames.of(at));
     }
+    String model = parents.isEmpty() ? "" : parents.removeFirst();
+    return new Place(model, String.join("/", parents), TextNames.of(file));
   }
 
-  /** A copy from another machine shows no open file, so what looks cut short gets time. */
-  private boolean isAwaited(Arrivals.Settled arrival) {
-    Fault fault = faults.get(arrival.file());
-    return fault != null
-        && fault.stamp.equals(arrival.stamp())
-        && !fault.lasting
-        && arrival.quiet().compareTo(parts.options().patience()) < 0;
-  }
-
-  private void take(Arrivals.Settled arrival, ModelFolder.Published model) throws IOException {
+  /** Takes or refuses the file, or else returns why it waits. */
+  private Optional<String> consider(Arrivals.Settled arrival, Writers writers) throws IOException {
     Path file = arrival.file();
-    Path habitsFile =
-        habits(
-            parts.home().inbox().resolve(model.name()), Objects.requireNonNull(file.getParent()));
+    Place place = placeOf(file);
+    ModelFolder.Published model = modelFolder.find(place.model).orElse(null);
+    String these = "the scans in inbox/" + place.model + " wait: ";
+    if (place.model.isEmpty()) {
+      return waits(file + " waits: ", "scans go into a model's folder, inbox/MODEL/");
+    } else if (model == null) {
+      return waits(these, "there is no models/" + place.model + ".zip yet");
+    } else if (model.readyMade() && studies.mayPublish(place.model)) {
+      return waits(these, "a file in studies/ may replace the ready-made model of that name");
+    } else if (DiskSpace.isLow(parts.home().path())) {
+      return waits(these, "the disk is full");
+    } else if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+      String reason = ": this is a link or a device; copy the scan itself into the inbox";
+      scans.refuse(place.model, place.folder, place.name, file, place.shown() + reason);
+      return Optional.empty();
+    } else if (scans.room() == 0) {
+      return waits("", "the queue is full, so further scans wait in the inbox");
+    }
+    Optional<String> unfinished = awaitedFault(arrival);
+    if (unfinished.isPresent()) {
+      return unfinished;
+    }
+    return writers.hold(file) ? Optional.of(COPYING) : take(arrival, place, model);
+  }
+
+  private Optional<String> waits(String logPrefix, String reason) {
+    warnings.warn(logPrefix + reason);
+    return Optional.of(reason);
+  }
+
+  /** A copy from another machine shows no open file, so a file that looks cut short gets time. */
+  private Optional<String> awaitedFault(Arrivals.Settled arrival) {
+    return Optional.ofNullable(faults.get(arrival.file()))
+        .filter(fault -> fault.stamp().equals(arrival.stamp()) && !fault.lasting())
+        .filter(fault -> arrival.quiet().compareTo(parts.options().patience()) < 0)
+        .map(
+            fault ->
+                "cannot be read yet; its copy gets %d s to go on. As it stands, %s"
+                    .formatted(parts.options().patience().toSeconds(), fault.reason()));
+  }
+
+  private Optional<String> take(Arrivals.Settled arrival, Place place, ModelFolder.Published model)
+      throws IOException {
+    Path file = arrival.file();
+    Path inbox = parts.home().inbox();
+    Path modelInbox = inbox.resolve(file.getName(inbox.getNameCount()));
+    Path habitsFile = habits(modelInbox, Objects.requireNonNull(file.getParent()));
     Settings habits;
     try {
       habits =
           habitsFile == null ? Settings.empty() : Section.ofFile(FolderHabits.SETTINGS, habitsFile);
     } catch (InputException e) {
-      warnings.warn("the scans beside it wait until this is mended: " + e.getMessage());
-      return;
+      return waits("the scans beside it wait until this is mended: ", Causes.describe(e));
     }
-    Fault fault = examine(arrival, model, habits);
+    ScanCheck.Fault fault = ScanCheck.examine(arrival, place.shown(), model.model(), habits);
     if (!FileState.of(file).equals(Optional.of(arrival.stamp()))) {
-      return;
-    }
-    if (fault == null) {
-      scans.accept(model, arrival.name(), file, habitsFile);
-      return;
+      return Optional.of(COPYING);
+    } else if (fault == null) {
+      scans.accept(model, place.folder, place.name, file, habitsFile, ScanOptions.NONE);
+      return Optional.empty();
     }
     faults.put(file, fault);
-    if (isAwaited(arrival)) {
-      parts
-          .progress()
-          .say(
-              "%s cannot be read yet; its copy gets %d s to go on. As it stands, %s"
-                  .formatted(file, parts.options().patience().toSeconds(), fault.reason));
+    Optional<String> unfinished = awaitedFault(arrival);
+    if (unfinished.isPresent()) {
+      progress.say(file + " " + unfinished.get());
     } else {
-      scans.refuse(model.name(), file, fault.reason);
+      scans.refuse(place.model, place.folder, place.name, file, fault.reason());
     }
-  }
-
-  private static @Nullable Fault examine(
-      Arrivals.Settled arrival, ModelFolder.Published model, Settings habits) throws IOException {
-    Path file = arrival.file();
-    if (arrival.stamp().size() > Backend.MAX_SCAN_BYTES) {
-      return new Fault(arrival.stamp(), arrival.name() + ": " + Backend.TOO_LARGE, true);
-    }
-    try {
-      Posterior.read(model.model(), file, file, habits);
-      return null;
-    } catch (InputException e) {
-      String reason = Causes.describe(e).replace(file.toString(), arrival.name());
-      return new Fault(arrival.stamp(), reason, isWholeBinary(file));
-    }
-  }
-
-  /** Text that is cut short still reads, as a smaller array; a binary format knows its length. */
-  private static boolean isWholeBinary(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      String start = new String(in.readNBytes(SIGNATURE_BYTES), StandardCharsets.ISO_8859_1);
-      // A TIFF stack may lack its last pages.
-      if (!start.startsWith("\u0093NUMPY")
-          && !start.startsWith("PK")
-          && !start.startsWith("\u0089HDF")) {
-        return false;
-      }
-      Formats formats = new Formats();
-      List<Formats.Entry> arrays = formats.list(file);
-      if (arrays.size() == 1) {
-        formats.read(file, null);
-      }
-      return true;
-    } catch (InputException unreadable) {
-      return false;
-    }
+    return unfinished;
   }
 }

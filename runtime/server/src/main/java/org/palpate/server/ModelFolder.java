@@ -17,8 +17,11 @@ import org.jspecify.annotations.Nullable;
 import org.palpate.api.InputException;
 import org.palpate.formats.FileNames;
 import org.palpate.formats.WholeFiles;
+import org.palpate.queues.DiskSpace;
+import org.palpate.queues.OneLineProgress;
 import org.palpate.study.Catalog;
 import org.palpate.study.Causes;
+import org.palpate.study.Progress;
 import org.palpate.study.ReadyModels;
 import org.palpate.study.Role;
 import org.palpate.study.UnknownTypeException;
@@ -36,15 +39,22 @@ final class ModelFolder {
   /** A model, and its id in the store. */
   record Published(String name, String id, Model model, StoredStudy study, boolean readyMade) {
     /** Unless the prior paints the fields, a worker needs it only if this server has it too. */
-    ScanFolder.ScanRequest request(String scan, Catalog catalog) {
+    ScanRequest request(String folder, String scan, Map<String, String> options, Catalog catalog) {
       boolean paints = model.normalization().painting() != null;
       String prior =
           study
               .priorType()
               .filter(type -> paints || catalog.find(Role.PRIOR, type).isPresent())
               .orElse("");
-      return new ScanFolder.ScanRequest(
-          name, scan, id, study.architectureType(), prior, System.currentTimeMillis());
+      return new ScanRequest(
+          name,
+          folder,
+          scan,
+          id,
+          study.architectureType(),
+          prior,
+          System.currentTimeMillis(),
+          options);
     }
   }
 
@@ -53,12 +63,14 @@ final class ModelFolder {
 
   private final ServerParts parts;
   private final Scans scans;
+  private final Progress progress;
   private final Arrivals arrivals = new Arrivals();
   private final Map<String, Entry> entries = new ConcurrentSkipListMap<>();
 
   ModelFolder(ServerParts parts, Scans scans) throws IOException, InterruptedException {
     this.parts = parts;
     this.scans = scans;
+    progress = new OneLineProgress(parts.progress());
     for (Path file : files()) {
       load(file);
     }
@@ -66,6 +78,11 @@ final class ModelFolder {
 
   Optional<Published> find(String name) {
     return Optional.ofNullable(entries.get(name)).map(Entry::published);
+  }
+
+  /** The names of the models that take scans. */
+  List<String> names() {
+    return entries.keySet().stream().filter(name -> find(name).isPresent()).toList();
   }
 
   /** The lab's own come first, so that the page offers one of those. */
@@ -106,7 +123,8 @@ final class ModelFolder {
   }
 
   private List<Path> files() throws IOException {
-    List<Path> own = Arrivals.files(parts.home().models(), ".zip");
+    List<Path> own =
+        Arrivals.files(parts.home().models(), ".zip").stream().filter(TextNames::isText).toList();
     List<String> taken = own.stream().map(ModelFolder::nameOf).toList();
     Stream<Path> ready =
         parts.catalog().readyModels().all().stream()
@@ -153,11 +171,15 @@ final class ModelFolder {
       if (!Files.isDirectory(inbox)) {
         Files.createDirectories(inbox);
       }
-      parts.progress().say("the model " + name + " answers scans in " + inbox);
+      progress.say("the model " + name + " answers scans in " + inbox);
     } catch (InputException | IOException e) {
+      if (e instanceof IOException failure && DiskSpace.caused(e, parts.home().path())) {
+        // The file is not to blame, so the next poll tries it again.
+        throw new IOException("the model " + name + " waits for room on the disk", failure);
+      }
       problem =
           Causes.describe(e) + (published == null ? "" : ". The earlier model stays in service");
-      parts.progress().warn(problem);
+      progress.warn(problem);
     }
     Map<String, String> facts =
         new LinkedHashMap<>(published == null ? Map.of() : published.model.facts());
@@ -175,9 +197,7 @@ final class ModelFolder {
         parts.palpate().warmUp(parts.store().path(model.id));
       }
     } catch (UnknownTypeException e) {
-      parts
-          .progress()
-          .warn("scans for " + model.name + " will wait for a plugin: " + e.getMessage());
+      progress.warn("scans for " + model.name + " will wait for a plugin: " + e.getMessage());
     }
   }
 }

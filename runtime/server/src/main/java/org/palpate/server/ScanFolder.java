@@ -1,17 +1,18 @@
 package org.palpate.server;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.palpate.api.InputException;
 import org.palpate.formats.WholeFiles;
 import org.palpate.queues.ScanJob;
 import org.palpate.queues.ScanQueue;
-import org.palpate.study.posterior.FolderHabits;
 import org.palpate.study.posterior.Summary;
 import org.palpate.study.store.Arrivals;
 import org.palpate.study.store.Format;
@@ -22,51 +23,30 @@ import org.palpate.study.store.Format;
  * began.
  */
 record ScanFolder(Path path, ScanRequest request) {
-  private static final Format<ScanRequest> FORMAT =
-      new Format<>("palpate-job", 1, ScanRequest.class)
-          .storedAs(StoredRequest.class, StoredRequest::of, StoredRequest::restore);
   private static final String REQUEST = "job.json";
   private static final String SCAN = "scan";
+  private static final ObjectMapper JSON = new ObjectMapper();
 
-  /**
-   * What was asked.
-   *
-   * @param modelId in the server's {@link ModelStore}
-   */
-  record ScanRequest(
-      String model,
-      String name,
-      String modelId,
-      String architecture,
-      String prior,
-      long submitted) {}
-
-  /** The keys of {@code job.json}. */
-  record StoredRequest(
-      String model,
-      String name,
-      String modelId,
-      String architecture,
-      String prior,
-      long submitted) {
-    static StoredRequest of(ScanRequest t) {
-      return new StoredRequest(t.model, t.name, t.modelId, t.architecture, t.prior, t.submitted);
-    }
-
-    ScanRequest restore() {
-      return new ScanRequest(model, name, modelId, architecture, prior, submitted);
-    }
+  /** Where the file of an option is kept, relative to a scan of this name. */
+  static String placeOf(String option, Path file, String scan) {
+    String folder = scan.equalsIgnoreCase("options") ? "options-2" : "options";
+    return folder + "/" + option + "/" + file.getFileName();
   }
 
-  /** Moves the user's file in, as its last step. */
-  static ScanFolder create(Path jobs, ScanRequest request, Path file, @Nullable Path habits)
+  /**
+   * Moves the user's file in, as its last step.
+   *
+   * @param companions files to copy, by their places relative to the scan
+   */
+  static ScanFolder create(Path jobs, ScanRequest request, Path file, Map<String, Path> companions)
       throws IOException {
-    ScanFolder job = new ScanFolder(jobs.resolve(Job.newId()), request);
+    ScanFolder job = new ScanFolder(jobs.resolve(Job.newId(request.submitted())), request);
     try {
-      FORMAT.write(job.path.resolve(REQUEST), request);
-      if (habits != null) {
+      ScanRequest.FORMAT.write(job.path.resolve(REQUEST), request);
+      for (var companion : companions.entrySet()) {
         WholeFiles.write(
-            job.scan().resolveSibling(FolderHabits.FILE), out -> Files.copy(habits, out));
+            job.scan().resolveSibling(companion.getKey()),
+            out -> Files.copy(companion.getValue(), out));
       }
       Moves.whole(file, job.scan());
     } finally {
@@ -78,7 +58,9 @@ record ScanFolder(Path path, ScanRequest request) {
   /** The job that an earlier server left, if it is still open. */
   static Optional<ScanFolder> recover(Path path) throws IOException {
     Optional<ScanFolder> job =
-        FORMAT.read(path.resolve(REQUEST)).map(request -> new ScanFolder(path, request));
+        ScanRequest.FORMAT
+            .read(path.resolve(REQUEST))
+            .map(request -> new ScanFolder(path, request));
     if (job.isPresent()) {
       job.get().removeIfEnded();
     } else if (!Files.exists(path.resolve("payload").resolve(SCAN))
@@ -97,20 +79,23 @@ record ScanFolder(Path path, ScanRequest request) {
     return String.valueOf(path.getFileName());
   }
 
-  String title() {
-    return request.model + "/" + request.name;
-  }
-
   Path payload() {
     return path.resolve("payload");
   }
 
   Path scan() {
-    return scanIn(payload(), request.name);
+    return scanIn(payload(), request.name());
   }
 
   ScanJob forQueue() {
-    return new ScanJob(id(), title(), scan(), request.modelId, request.architecture, request.prior);
+    return new ScanJob(
+        id(),
+        request.title(),
+        scan(),
+        request.modelId(),
+        request.architecture(),
+        request.prior(),
+        request.options());
   }
 
   /** Puts a worker's files beside the scan, and returns their summary. */
@@ -122,6 +107,7 @@ record ScanFolder(Path path, ScanRequest request) {
         Summary.FORMAT
             .read(unpacked.resolve(Summary.FILE))
             .orElseThrow(() -> new InputException("it has no " + Summary.FILE));
+    nameTheJobIn(unpacked.resolve(Summary.FILE));
     for (Path file : Arrivals.entries(unpacked)) {
       String name = String.valueOf(file.getFileName());
       if (!name.equalsIgnoreCase(SCAN)) {
@@ -129,6 +115,12 @@ record ScanFolder(Path path, ScanRequest request) {
       }
     }
     return summary;
+  }
+
+  /** A result must say whose it is, wherever it is later moved. */
+  private void nameTheJobIn(Path summary) throws IOException {
+    ObjectNode keys = (ObjectNode) JSON.readTree(Files.readAllBytes(summary));
+    WholeFiles.write(summary, Format.json(keys.put("job", id()).put("folder", request.folder())));
   }
 
   void removeIfEnded() throws IOException {

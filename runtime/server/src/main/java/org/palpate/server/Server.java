@@ -45,6 +45,7 @@ public final class Server implements AutoCloseable {
    * @param works false to leave all scans and draws to workers
    * @param patience how long a file that looks cut short may rest before it counts as bad
    * @param queueLimit how many scans may wait
+   * @param keepFolders true to keep the inbox's subfolders in {@code results/}
    */
   public record Options(
       Web.Options web,
@@ -52,7 +53,8 @@ public final class Server implements AutoCloseable {
       @Nullable Broker outside,
       boolean works,
       Duration patience,
-      int queueLimit) {}
+      int queueLimit,
+      boolean keepFolders) {}
 
   /** Where it listens. */
   public record Addresses(String page, String broker, long pid) {
@@ -116,7 +118,7 @@ public final class Server implements AutoCloseable {
             catalog,
             palpate,
             store,
-            new JobList(),
+            new JobList(home, progress),
             new FailedFolder(home),
             progress);
     CustomRoutes custom = new CustomRoutes(home, camel, progress);
@@ -132,12 +134,17 @@ public final class Server implements AutoCloseable {
               new Worker.Own(owner, store, draws, scans::isOpen)));
     }
     Studies studies = keep(new Studies(parts, routes, modelFolder));
-    Backend backend = new ServerBackend(parts, modelFolder, scans, studies, custom);
-    String page = Web.start(camel, options.web, backend, home.state("uploads"));
     Inbox inbox = new Inbox(parts, modelFolder, scans, studies);
+    Backend backend = new ServerBackend(parts, modelFolder, scans, studies, inbox, custom);
+    String page = Web.start(camel, options.web, backend, home.state("uploads"));
+    HomeUpkeep upkeep = new HomeUpkeep(home, modelFolder::names, progress);
     FolderRoutes watches =
         new FolderRoutes(
             Map.of(
+                "home",
+                upkeep::look,
+                "history",
+                parts.jobList()::saveTheRest,
                 "models",
                 modelFolder::look,
                 "inbox",

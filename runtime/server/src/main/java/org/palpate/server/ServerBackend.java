@@ -6,15 +6,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.palpate.api.InputException;
-import org.palpate.formats.FileNames;
 import org.palpate.queues.DeadLetters;
 import org.palpate.study.PluginState;
-import org.palpate.study.posterior.FolderHabits;
 import org.palpate.web.Backend;
 
 /** The server as the page and the API see it. */
 record ServerBackend(
-    ServerParts parts, ModelFolder modelFolder, Scans scans, Studies studies, CustomRoutes custom)
+    ServerParts parts,
+    ModelFolder modelFolder,
+    Scans scans,
+    Studies studies,
+    Inbox inbox,
+    CustomRoutes custom)
     implements Backend {
   @Override
   public boolean answers(String model) {
@@ -33,12 +36,12 @@ record ServerBackend(
 
   @Override
   public List<JobCard> jobs() {
-    return parts.jobList().newestFirst();
+    return parts.jobList().search(JobQuery.ALL).jobs().stream().map(ServerBackend::card).toList();
   }
 
   @Override
   public Optional<JobCard> job(String id) {
-    return parts.jobList().find(id).map(Job::card);
+    return parts.jobList().record(id).map(ServerBackend::card);
   }
 
   @Override
@@ -62,11 +65,7 @@ record ServerBackend(
         modelFolder
             .find(model)
             .orElseThrow(() -> new InputException("there is no model '" + model + "'"));
-    if (FileNames.requirePlain(name, "the scan's name").equalsIgnoreCase(FolderHabits.FILE)) {
-      throw new InputException(name + " is no scan; it belongs in the model's inbox");
-    }
-    Path inbox = parts.home().inbox().resolve(model);
-    return scans.accept(published, name, upload, Inbox.habits(inbox, inbox)).card();
+    return card(scans.submit(published, "", name, upload, ScanOptions.NONE));
   }
 
   @Override
@@ -86,6 +85,20 @@ record ServerBackend(
 
   @Override
   public Optional<Path> folder(String id) {
-    return parts.jobList().find(id).flatMap(Job::folder);
+    return parts.jobList().folder(id);
+  }
+
+  private static JobCard card(JobRecord job) {
+    return new JobCard(
+        job.id(),
+        job.kind(),
+        job.model(),
+        job.name(),
+        job.state(),
+        job.stage(),
+        job.fraction(),
+        job.detail(),
+        job.warnings(),
+        job.submitted());
   }
 }

@@ -6,14 +6,16 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.InputException;
+import org.palpate.queues.DiskSpace;
+import org.palpate.queues.OneLineProgress;
 import org.palpate.routes.Sender;
 import org.palpate.study.Catalog;
 import org.palpate.study.Causes;
@@ -25,213 +27,254 @@ import org.palpate.web.Backend;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** {@code studies/}: trains and publishes each study, one at a time. */
+/**
+ * {@code studies/}: trains and publishes each study, one at a time. Each saved version of a file is
+ * one job, which keeps its id through waiting, failures, retries and restarts.
+ */
 final class Studies implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Studies.class);
+  private static final long FULL_DISK_PAUSE_NANOS = TimeUnit.SECONDS.toNanos(5);
 
-  /** One state of a study file, and what became of it. */
-  private static final class Attempt {
-    final Arrivals.Settled file;
+  /** What a study depends on besides its own file: the plugins, and scripts in the same folder. */
+  private record Surroundings(long plugins, List<Optional<FileState>> files) {}
+
+  /** One version of a study file, and its job. */
+  private static final class StudyFile {
+    final Path path;
+    final String version;
     Job job;
-    // The name that it holds; empty while it cannot be read.
-    String name = "";
-    // For a study that cannot be read: the plugins and the folder as they were then.
-    @Nullable Object blockedBy;
+    // True until this server has read the file, if its job is still to be done.
+    boolean unread;
+    @Nullable Predicate<Surroundings> retryIf;
     @Nullable Future<?> work;
 
-    Attempt(Arrivals.Settled file) {
-      this.file = file;
-      job = newJob(file, "");
+    StudyFile(Path path, Job job) {
+      this.path = path;
+      this.job = job;
+      version = job.snapshot().fileVersion();
+      unread = job.state() != Backend.State.DONE && job.state() != Backend.State.CANCELLED;
+    }
+
+    /** The name that the study gives its model; empty while it cannot be read. */
+    String model() {
+      return job.record().model();
     }
   }
 
   private final ServerParts parts;
   private final Sender routes;
   private final ModelFolder modelFolder;
-  private final FinishedStudies finishedStudies;
   private final Arrivals arrivals = new Arrivals();
-  private final Map<Path, Attempt> attempts = new HashMap<>();
+  private final Map<Path, StudyFile> studies = new HashMap<>();
   private final ExecutorService trainer =
       Executors.newSingleThreadExecutor(work -> new Thread(work, "palpate-studies"));
 
-  Studies(ServerParts parts, Sender routes, ModelFolder modelFolder) throws IOException {
+  Studies(ServerParts parts, Sender routes, ModelFolder modelFolder) {
     this.parts = parts;
     this.routes = routes;
     this.modelFolder = modelFolder;
-    finishedStudies = new FinishedStudies(parts.home());
+    for (Job job : parts.jobList().studies()) {
+      if (!job.snapshot().fileVersion().isEmpty()) {
+        Path file = parts.home().studies().resolve(job.record().name());
+        StudyFile older = studies.put(file, new StudyFile(file, job));
+        if (older != null) {
+          retire(older, "its file was changed");
+        }
+      }
+    }
   }
 
   synchronized void look() throws IOException {
-    List<Path> files = Arrivals.files(parts.home().studies(), ".yaml", ".yml");
-    for (Path gone : attempts.keySet().stream().filter(file -> !files.contains(file)).toList()) {
-      stop(Objects.requireNonNull(attempts.remove(gone)), "its file was removed");
-      finishedStudies.forget(gone);
-    }
-    Object surroundings = surroundings();
-    Writers writers = new Writers();
-    List<Attempt> due = new ArrayList<>();
-    for (Arrivals.Settled file : arrivals.among(files)) {
-      Attempt last = attempts.get(file.file());
-      if (last != null && last.file.stamp().hasSizeAndDateOf(file.stamp())) {
-        if (last.blockedBy != null && !last.blockedBy.equals(surroundings)) {
-          due.add(last);
-        }
-      } else if (!writers.hold(file.file())) {
-        if (last != null) {
-          stop(last, "its file was changed");
-        }
-        Attempt attempt = new Attempt(file);
-        attempts.put(file.file(), attempt);
-        finishedStudies
-            .find(file)
-            .ifPresentOrElse(entry -> recall(attempt, entry), () -> due.add(attempt));
+    List<Path> files = files();
+    for (StudyFile study : List.copyOf(studies.values())) {
+      if (!files.contains(study.path)) {
+        studies.remove(study.path);
+        retire(study, "its file was removed");
       }
     }
-    for (Attempt attempt : due) {
-      begin(attempt, surroundings);
+    Surroundings now = surroundings();
+    Writers writers = new Writers();
+    List<StudyFile> due = new ArrayList<>();
+    for (Arrivals.Settled file : arrivals.among(files)) {
+      StudyFile known = studies.get(file.file());
+      if (known != null && known.version.equals(version(file.stamp()))) {
+        if (known.unread || (known.retryIf != null && known.retryIf.test(now))) {
+          due.add(known);
+        }
+      } else if (!writers.hold(file.file())) {
+        if (known != null) {
+          retire(known, "its file was changed");
+        }
+        long millis = System.currentTimeMillis();
+        Job job = Job.ofStudy(Job.newId(millis), "", file.name(), millis, version(file.stamp()));
+        StudyFile study = new StudyFile(file.file(), job);
+        studies.put(study.path, study);
+        due.add(study);
+      }
+    }
+    for (StudyFile study : due) {
+      begin(study, now);
     }
   }
 
   /** Whether a study has this name. One that is not read yet may have any. */
   synchronized boolean mayPublish(String name) throws IOException {
-    for (Path file : Arrivals.files(parts.home().studies(), ".yaml", ".yml")) {
-      Attempt attempt = attempts.get(file);
-      if (attempt == null
-          || attempt.name.equals(name)
-          || (attempt.name.isEmpty() && attempt.file.name().startsWith(name + "."))) {
+    for (Path file : files()) {
+      StudyFile study = studies.get(file);
+      if (study == null
+          || study.unread
+          || !FileState.of(file).map(Studies::version).equals(Optional.of(study.version))
+          || study.model().equals(name)
+          || (study.model().isEmpty() && TextNames.of(file).startsWith(name + "."))) {
         return true;
       }
     }
     return false;
   }
 
-  synchronized boolean cancel(String id) throws IOException {
-    Attempt attempt = find(id).filter(found -> !found.job.hasEnded()).orElse(null);
-    if (attempt != null) {
-      stop(attempt, "");
-      finishedStudies.put(attempt.file, attempt.name, true);
-    }
-    return attempt != null;
+  synchronized boolean cancel(String id) {
+    Optional<StudyFile> study = find(id).filter(found -> !found.job.hasEnded());
+    study.ifPresent(found -> stop(found, ""));
+    return study.isPresent();
   }
 
   synchronized boolean retry(String id) throws IOException {
-    Attempt attempt =
-        find(id).filter(found -> found.job.hasEnded() && found.job.folder().isEmpty()).orElse(null);
-    if (attempt != null) {
-      finishedStudies.forget(attempt.file.file());
-      begin(attempt, surroundings());
+    Optional<StudyFile> study =
+        find(id).filter(found -> found.job.hasEnded() && found.job.state() != Backend.State.DONE);
+    if (study.isPresent()) {
+      begin(study.get(), surroundings());
     }
-    return attempt != null;
+    return study.isPresent();
   }
 
-  private Optional<Attempt> find(String id) {
-    return attempts.values().stream()
-        .filter(attempt -> attempt.job.card().id().equals(id))
-        .findFirst();
+  private Optional<StudyFile> find(String id) {
+    return studies.values().stream().filter(study -> study.job.id().equals(id)).findFirst();
   }
 
-  /** A study may arrive before its plugin, or before the script that it names. */
-  private Object surroundings() throws IOException {
-    return List.of(
+  private List<Path> files() throws IOException {
+    // HomeUpkeep renames the others.
+    return Arrivals.files(parts.home().studies(), ".yaml", ".yml").stream()
+        .filter(TextNames::isText)
+        .toList();
+  }
+
+  private static String version(FileState file) {
+    return Job.fileVersion(file.size(), file.modifiedMicros());
+  }
+
+  private Surroundings surroundings() throws IOException {
+    return new Surroundings(
         parts.catalog().revision(),
         Arrivals.entries(parts.home().studies()).stream().map(FileState::of).toList());
   }
 
-  private static Job newJob(Arrivals.Settled file, String name) {
-    return new Job(Job.newId(), Backend.Kind.STUDY, name, file.name(), System.currentTimeMillis());
+  /** A new object under the same id, so that a training that is still stopping cannot change it. */
+  private Job renewJob(StudyFile study, String model) {
+    JobRecord old = study.job.record();
+    study.job = Job.ofStudy(old.id(), model, old.name(), old.submitted(), study.version);
+    parts.jobList().add(study.job);
+    return study.job;
   }
 
-  private Job replaceJob(Attempt attempt, String name) {
-    parts.jobList().remove(attempt.job);
-    attempt.name = name;
-    attempt.job = parts.jobList().add(newJob(attempt.file, name));
-    return attempt.job;
-  }
-
-  private void recall(Attempt attempt, FinishedStudies.Entry entry) {
-    Job job = replaceJob(attempt, entry.name());
-    if (entry.cancelled()) {
-      job.enter(Backend.State.CANCELLED, "");
-    } else {
-      job.finish(parts.home().runs().resolve(entry.name()), List.of());
-    }
-  }
-
-  private void begin(Attempt attempt, Object surroundings) throws IOException {
-    String earlierReason = attempt.job.card().detail();
+  private void begin(StudyFile study, Surroundings now) throws IOException {
+    String earlierReason = study.unread ? "" : study.job.record().detail();
+    study.unread = false;
     String name;
     try (Catalog.Lease services = parts.catalog().lease()) {
-      name = Study.read(attempt.file.file(), List.of(), services).name();
-      requireFree(name, attempt);
+      name = Study.read(study.path, List.of(), services).name();
+      requireFree(name, study);
     } catch (RuntimeException | LinkageError e) {
-      attempt.blockedBy = surroundings;
+      // A study may arrive before its plugin, or before the script that it names.
+      study.retryIf = later -> !later.equals(now);
       boolean waits = e instanceof UnknownTypeException;
       String reason = (waits ? "waiting for a plugin: " : "") + Causes.describe(e);
       if (!reason.equals(earlierReason)) {
-        replaceJob(attempt, "").enter(waits ? Backend.State.WAITING : Backend.State.FAILED, reason);
-        parts.progress().warn(reason);
+        renewJob(study, "").enter(waits ? Backend.State.WAITING : Backend.State.FAILED, reason);
+        parts.jobList().save(study.job);
+        warn(study, reason);
         if (!waits) {
-          parts.failed().copy(attempt.file.file(), reason);
+          parts.failed().copy(study.path, reason);
         }
       }
       return;
     }
-    attempt.blockedBy = null;
-    Job job = replaceJob(attempt, name);
-    attempt.work = trainer.submit(() -> train(attempt, name, job));
+    study.retryIf = null;
+    Job job = renewJob(study, name);
+    parts.jobList().save(job);
+    study.work = trainer.submit(() -> train(study, job));
   }
 
-  private void requireFree(String name, Attempt asker) {
-    for (Attempt other : attempts.values()) {
-      if (!other.equals(asker) && other.name.equals(name)) {
+  private void requireFree(String name, StudyFile asker) {
+    for (StudyFile other : studies.values()) {
+      if (!other.equals(asker) && other.model().equals(name)) {
         throw new InputException(
             "%s: %s has the name '%s' already; change its name, or remove one of the two"
-                .formatted(asker.file.file(), other.file.name(), name));
+                .formatted(asker.path, other.path.getFileName(), name));
       }
     }
   }
 
-  private void train(Attempt attempt, String name, Job job) {
+  private void train(StudyFile study, Job job) {
+    long plugins = parts.catalog().revision();
     try {
-      try {
-        new StudyJob(parts, attempt.file.file(), name, job).run(routes, modelFolder);
-        remember(attempt, name);
-      } catch (Exception | LinkageError | VirtualMachineError e) {
-        if (!job.hasEnded() && !trainer.isShutdown()) {
-          LOG.info("{} failed", attempt.file.file(), e);
-          fail(attempt, job, e);
-        }
+      new StudyJob(parts, study.path, job).run(routes, modelFolder);
+    } catch (Exception | LinkageError | VirtualMachineError e) {
+      if (!job.hasEnded() && !trainer.isShutdown()) {
+        LOG.info("{} failed", study.path, e);
+        fail(study, job, e, plugins);
       }
-    } catch (IOException e) {
-      parts.progress().warn(Causes.describe(e));
     }
   }
 
-  private synchronized void remember(Attempt attempt, String name) throws IOException {
-    finishedStudies.put(attempt.file, name, false);
-  }
-
-  private synchronized void fail(Attempt attempt, Job job, Throwable cause) throws IOException {
-    if (cause instanceof UnknownTypeException) {
-      // Its plugin went while it was queued; the next look finds it waiting.
-      attempt.blockedBy = "";
+  private synchronized void fail(StudyFile study, Job job, Throwable cause, long plugins) {
+    Path home = parts.home().path();
+    if (job.hasEnded()) {
+      return;
+    } else if (cause instanceof UnknownTypeException) {
+      // Its plugin was removed while it was queued, so the next poll finds it waiting.
+      study.retryIf = later -> true;
+      return;
+    } else if (DiskSpace.caused(cause, home)) {
+      long since = System.nanoTime();
+      study.retryIf =
+          later -> System.nanoTime() - since > FULL_DISK_PAUSE_NANOS && !DiskSpace.isLow(home);
+      job.enter(Backend.State.WAITING, "waiting for room on the disk: " + Causes.describe(cause));
+      warn(study, study.path.getFileName() + " waits for room on the disk");
       return;
     }
+    // A fault in a plugin is mended by a new jar.
+    study.retryIf = later -> later.plugins != plugins;
     String reason = Causes.describe(cause);
-    parts.progress().warn(attempt.file.name() + " failed: " + reason);
+    warn(study, study.path.getFileName() + " failed: " + reason);
     try {
-      parts.failed().copy(attempt.file.file(), reason);
-    } finally {
-      job.enter(Backend.State.FAILED, reason);
+      parts.failed().copy(study.path, reason);
+    } catch (IOException e) {
+      warn(study, Causes.describe(e));
     }
+    job.enter(Backend.State.FAILED, reason);
+    parts.jobList().save(job);
   }
 
-  private static void stop(Attempt attempt, String why) {
-    attempt.job.enter(Backend.State.CANCELLED, why);
-    attempt.blockedBy = null;
-    if (attempt.work != null) {
-      attempt.work.cancel(true);
+  /** The message may have several lines, but the file's name must not add any. */
+  private void warn(StudyFile study, String message) {
+    String name = TextNames.of(study.path);
+    parts.progress().warn(message.replace(name, OneLineProgress.escape(name)));
+  }
+
+  private void retire(StudyFile study, String why) {
+    study.job.giveUpFile();
+    stop(study, why);
+  }
+
+  private void stop(StudyFile study, String why) {
+    study.job.enter(Backend.State.CANCELLED, why);
+    study.unread = false;
+    study.retryIf = null;
+    if (study.work != null) {
+      study.work.cancel(true);
     }
+    parts.jobList().add(study.job);
+    parts.jobList().save(study.job);
   }
 
   /** Gives a training the time to write its checkpoint. */

@@ -15,9 +15,10 @@ import org.palpate.routes.Sender;
 import org.palpate.study.DifferentStudyException;
 import org.palpate.study.Progress;
 import org.palpate.study.RunFolder;
+import org.palpate.web.Backend;
 import org.slf4j.LoggerFactory;
 
-/** One study file's way through the built-in route, on the thread that calls {@link #run}. */
+/** Sends one study through the built-in route, on the thread that calls {@link #run}. */
 final class StudyJob implements Progress {
   private final ServerParts parts;
   private final Path file;
@@ -26,16 +27,22 @@ final class StudyJob implements Progress {
   private final List<String> warnings = new CopyOnWriteArrayList<>();
   private volatile @Nullable Path log;
 
-  StudyJob(ServerParts parts, Path file, String name, Job job) {
+  StudyJob(ServerParts parts, Path file, Job job) {
     this.parts = parts;
     this.file = file;
-    this.name = name;
+    name = job.record().model();
     this.job = job;
   }
 
   /** Trains and publishes. A changed study starts over, and its run keeps the earlier results. */
   void run(Sender routes, ModelFolder modelFolder) throws Exception {
     Path run = parts.home().runs().resolve(name);
+    for (Job earlier : parts.jobList().studies()) {
+      if (earlier.record().model().equals(name) && !earlier.snapshot().digest().isEmpty()) {
+        earlier.giveUpFolder();
+        parts.jobList().save(earlier);
+      }
+    }
     job.advance("generate", 0, "");
     try {
       routes.send("run", file, Map.of(Headers.RUN, run, Headers.PROGRESS, this));
@@ -44,7 +51,9 @@ final class StudyJob implements Progress {
           "run", file, Map.of(Headers.RUN, run, Headers.PROGRESS, this, Headers.FRESH, true));
     }
     modelFolder.publish(name, new RunFolder(run).model());
-    job.finish(run, warnings);
+    JobFiles files = JobFiles.of(Backend.Kind.STUDY, parts.home(), run, run);
+    job.finish(files, warnings, Map.of(), System.currentTimeMillis());
+    parts.jobList().save(job);
   }
 
   @Override
@@ -55,6 +64,11 @@ final class StudyJob implements Progress {
   @Override
   public void advance(String stage, double fraction, String detail) {
     job.advance(stage, fraction, detail);
+  }
+
+  @Override
+  public void loss(int step, double seconds, double training, double heldOut) {
+    job.addLoss(new LossPoint(step, seconds, training, heldOut));
   }
 
   @Override

@@ -54,7 +54,10 @@ final class Logs implements AutoCloseable {
     PatternLayoutEncoder encoder = new PatternLayoutEncoder();
     encoder.setContext(context);
     encoder.setCharset(StandardCharsets.UTF_8);
-    encoder.setPattern("%d{yyyy-MM-dd HH:mm:ss} %-5level %logger{0}: %msg%n");
+    // Further lines of an entry are indented, so that no text can pass for an entry of its own.
+    encoder.setPattern(
+        "%d{yyyy-MM-dd HH:mm:ss} %-5level %logger{0}: "
+            + "%replace(%msg%n%ex){'\\R(?=[^\\t])', '$0\t'}%nopex");
     encoder.start();
     RollingFileAppender<ILoggingEvent> appender = new RollingFileAppender<>();
     appender.setContext(context);

@@ -97,6 +97,11 @@ final class ServeCommand extends Subcommand {
       description = "How many scans may wait; by default ${DEFAULT-VALUE}, which is the most.")
   private int queueLimit = MAX_QUEUE;
 
+  @Option(
+      names = "--keep-folders",
+      description = "Keep the inbox's subfolders in results/, as in results/MODEL/patient-a/scan.")
+  private boolean keepFolders;
+
   @Override
   Output perform(Host host, Terminal terminal) throws Exception {
     Server.Options options = options();
@@ -137,6 +142,7 @@ final class ServeCommand extends Subcommand {
         broker.named().orElse(null),
         !workersOnly,
         Duration.ofSeconds(patience),
-        queueLimit);
+        queueLimit,
+        keepFolders);
   }
 }

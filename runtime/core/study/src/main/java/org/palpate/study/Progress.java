@@ -13,6 +13,9 @@ public interface Progress {
   /** A stage has got this far, from 0 to 1. */
   default void advance(String stage, double fraction, String detail) {}
 
+  /** A point of the training's loss curve. A training that resumes reports its earlier ones too. */
+  default void loss(int step, double seconds, double training, double heldOut) {}
+
   /** A stage's outcome, or something else worth a line. */
   default void say(String message) {}
 

@@ -67,6 +67,7 @@ final class Training {
       String changes = changesSince(stored);
       if (changes.isEmpty()) {
         progress.say("train: up to date");
+        reportLosses(stored.info().history(), 0);
         return withCurrentStudy(stored);
       }
       setAside(changes);
@@ -169,6 +170,7 @@ final class Training {
         scales.encoded(new NoisyPairs(dataset.heldOut(), scanner), study.seed(), "held-out scan");
     double interval = study.train().get(Keys.CHECKPOINT_SECONDS) * 1e9;
     long saved = System.nanoTime();
+    int reported = 0;
     try (Trainer trainer =
         new Trainer(
             scales.formulas(study),
@@ -179,6 +181,7 @@ final class Training {
             heldOut)) {
       while (!trainer.isDone(state)) {
         trainer.step(state);
+        reported = reportLosses(state.counters().history(), reported);
         progress.advance("train", plan.progress(state), describe(state.counters()));
         boolean cancelled = Thread.interrupted();
         if (cancelled || trainer.isDone(state) || System.nanoTime() - saved >= interval) {
@@ -207,6 +210,14 @@ final class Training {
         settings.find(Keys.BATCH).orElse(tuning.batch()),
         settings.find(Keys.LEARNING_RATE).orElse(tuning.learningRate()),
         device);
+  }
+
+  /** Reports the points from {@code first} on, and returns how many there are. */
+  private int reportLosses(List<LossPoint> history, int first) {
+    for (LossPoint point : history.subList(first, history.size())) {
+      progress.loss(point.step(), point.seconds(), point.training(), point.heldOut());
+    }
+    return history.size();
   }
 
   private static String describe(TrainingState.Counters counters) {

@@ -1,0 +1,9 @@
+package org.palpate.server;
+
+/**
+ * A file in {@code inbox/} that is no job yet.
+ *
+ * @param model empty for a file that is in no model's folder
+ * @param folder its subfolder in the model's inbox, or empty
+ */
+record WaitingScan(String model, String folder, String name, String reason) {}
