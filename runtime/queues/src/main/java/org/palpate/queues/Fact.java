@@ -12,6 +12,7 @@ enum Fact {
   PRIOR,
   FORWARD,
   ARCHITECTURE,
+  RECIPE,
   /** The id of the model or the packed study, which the owner sends on request. */
   FILE,
   /** The scan's file name. */

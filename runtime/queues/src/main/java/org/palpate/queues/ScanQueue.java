@@ -121,6 +121,7 @@ public final class ScanQueue implements AutoCloseable {
             .with(Fact.NAME, String.valueOf(job.scan().getFileName()))
             .with(Fact.FILE, job.model())
             .with(Fact.ARCHITECTURE, job.architecture())
+            .with(Fact.RECIPE, job.recipe())
             .with(Fact.PRIOR, job.prior())
             .holding(body)
             .answeredAt(link.queue(Queues.answers(owner))));

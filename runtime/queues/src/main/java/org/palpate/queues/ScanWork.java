@@ -54,10 +54,16 @@ final class ScanWork implements Loop.Body {
 
   private String selector() {
     List<String> priors = Stream.concat(Stream.of(""), types(Role.PRIOR).stream()).toList();
+    List<String> recipes = Stream.concat(Stream.of(""), types(Role.RECIPE).stream()).toList();
     String able =
         Queues.among(Fact.ARCHITECTURE, types(Role.ARCHITECTURE))
             + " AND "
-            + Queues.among(Fact.PRIOR, priors);
+            + Queues.among(Fact.PRIOR, priors)
+            + " AND ("
+            + Fact.RECIPE.property()
+            + " IS NULL OR "
+            + Queues.among(Fact.RECIPE, recipes)
+            + ")";
     return own == null ? able : able + " AND " + Queues.where(Fact.OWNER, own.owner());
   }
 

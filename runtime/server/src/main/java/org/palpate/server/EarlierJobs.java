@@ -96,7 +96,7 @@ final class EarlierJobs {
       long written = Files.getLastModifiedTime(file).toMillis();
       Job job = Job.ofScan(Job.newId(written), model, folder, summary.scan(), written, Map.of());
       JobFiles files = JobFiles.of(Backend.Kind.SCAN, home, result, result);
-      job.finish(files, summary.warnings(), summary.quantities(), written);
+      job.finish(files, summary.warnings(), JobQuantities.of(summary), written);
       jobs.add(job);
     } catch (IOException | InputException e) {
       progress.warn(Causes.describe(e) + ". That result is not listed");

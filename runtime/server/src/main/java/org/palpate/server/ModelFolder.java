@@ -52,6 +52,7 @@ final class ModelFolder {
           scan,
           id,
           study.architectureType(),
+          model.normalization().namedRecipe().name(),
           prior,
           System.currentTimeMillis(),
           options);

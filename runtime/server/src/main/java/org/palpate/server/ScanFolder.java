@@ -94,6 +94,7 @@ record ScanFolder(Path path, ScanRequest request) {
         scan(),
         request.modelId(),
         request.architecture(),
+        request.recipe(),
         request.prior(),
         request.options());
   }

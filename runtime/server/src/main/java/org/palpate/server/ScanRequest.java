@@ -9,6 +9,7 @@ import org.palpate.study.store.Format;
  *
  * @param folder the scan's subfolder in the model's inbox, or empty
  * @param modelId in the server's {@link ModelStore}
+ * @param recipe empty for a job of release 0.1, whose recipes were built in
  * @param options flags of {@code sample}; a file is named relative to the scan
  */
 record ScanRequest(
@@ -17,13 +18,15 @@ record ScanRequest(
     String name,
     String modelId,
     String architecture,
+    String recipe,
     String prior,
     long submitted,
     Map<String, String> options) {
   static final Format<ScanRequest> FORMAT =
       new Format<>("palpate-job", 2, ScanRequest.class)
           .storedAs(Stored.class, Stored::of, Stored::restore)
-          .migrating(1, document -> document.put("folder", "").putObject("options"));
+          .migrating(
+              1, document -> document.put("folder", "").put("recipe", "").putObject("options"));
 
   /** The keys of {@code job.json}. */
   record Stored(
@@ -32,16 +35,26 @@ record ScanRequest(
       String name,
       String modelId,
       String architecture,
+      String recipe,
       String prior,
       long submitted,
       Map<String, String> options) {
     static Stored of(ScanRequest r) {
       return new Stored(
-          r.model, r.folder, r.name, r.modelId, r.architecture, r.prior, r.submitted, r.options);
+          r.model,
+          r.folder,
+          r.name,
+          r.modelId,
+          r.architecture,
+          r.recipe,
+          r.prior,
+          r.submitted,
+          r.options);
     }
 
     ScanRequest restore() {
-      return new ScanRequest(model, folder, name, modelId, architecture, prior, submitted, options);
+      return new ScanRequest(
+          model, folder, name, modelId, architecture, recipe, prior, submitted, options);
     }
   }
 

@@ -113,11 +113,6 @@ final class Scans implements ScanQueue.Listener, AutoCloseable {
     ScanRequest request = model.request(folder, name, flags, parts.catalog());
     ScanFolder stored = ScanFolder.create(home.state("jobs"), request, file, companions);
     Job job = register(stored);
-    if (parts.catalog().find(Role.ARCHITECTURE, request.architecture()).isEmpty()) {
-      String reason = "waiting for a plugin with the architecture '" + request.architecture() + "'";
-      job.enter(Backend.State.WAITING, reason);
-      progress.warn(request.title() + ": " + reason);
-    }
     queue.submit(stored.forQueue());
     return job.record();
   }
@@ -210,7 +205,7 @@ final class Scans implements ScanQueue.Listener, AutoCloseable {
     done.finish(
         JobFiles.of(Backend.Kind.SCAN, home, target, scan.folder.payload()),
         summary.warnings(),
-        summary.quantities(),
+        JobQuantities.of(summary),
         now);
     // If the server dies between these two steps, the next one finds the job open and repeats both.
     parts.jobList().write(done);
@@ -262,8 +257,24 @@ final class Scans implements ScanQueue.Listener, AutoCloseable {
             asked.submitted(),
             asked.options());
     open.put(folder.id(), new Open(folder, job));
+    missingService(asked)
+        .map(service -> "waiting for a plugin with the " + service)
+        .ifPresent(
+            reason -> {
+              job.enter(Backend.State.WAITING, reason);
+              progress.warn(asked.title() + ": " + reason);
+            });
     parts.jobList().add(job);
     return job;
+  }
+
+  private Optional<String> missingService(ScanRequest asked) {
+    if (parts.catalog().find(Role.ARCHITECTURE, asked.architecture()).isEmpty()) {
+      return Optional.of("architecture '" + asked.architecture() + "'");
+    }
+    return asked.recipe().isEmpty() || parts.catalog().find(Role.RECIPE, asked.recipe()).isPresent()
+        ? Optional.empty()
+        : Optional.of("recipe '" + asked.recipe() + "'");
   }
 
   /** Returns the scan's place in {@code failed/}. */

@@ -17,7 +17,7 @@ class ResultPlacesTest {
     Home home = new Home(folder);
     Path place =
         new ResultPlaces(home, keepFolders)
-            .free(new ScanRequest("plate", subfolder, name, "", "", "", 0, Map.of()));
+            .free(new ScanRequest("plate", subfolder, name, "", "", "", "", 0, Map.of()));
     WholeFiles.write(place.resolve(Summary.FILE), "");
     return home.results().relativize(place).toString();
   }

@@ -13,7 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ScanFolderTest {
   private static final ScanRequest REQUEST =
-      new ScanRequest("plate", "patient-a", "s.txt", "id", "unet", "", 5, Map.of("seed", "2"));
+      new ScanRequest(
+          "plate", "patient-a", "s.txt", "id", "unet", "fast", "", 5, Map.of("seed", "2"));
 
   @TempDir Path folder;
 
