@@ -88,6 +88,11 @@
         <version>3.6.1</version>
       </dependency>
       <dependency>
+        <groupId>org.seleniumhq.selenium</groupId>
+        <artifactId>selenium-chrome-driver</artifactId>
+        <version>4.53.0</version>
+      </dependency>
+      <dependency>
         <groupId>ai.djl</groupId>
         <artifactId>api</artifactId>
         <version>${djl.version}</version>

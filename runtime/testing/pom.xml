@@ -17,5 +17,11 @@
       <version>6.1.3</version>
       <scope>compile</scope>
     </dependency>
+    <!-- A module that uses Browser declares this itself. -->
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

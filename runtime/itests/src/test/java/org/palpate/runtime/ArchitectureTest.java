@@ -44,7 +44,7 @@ class ArchitectureTest {
         "runtime", "server queues web routes study diffusion formats diagnostics report fem api");
     allowed.put("server", "queues web routes study formats api");
     allowed.put("queues", "routes study formats api");
-    allowed.put("web", "study formats api");
+    allowed.put("web", "study formats report api");
     allowed.put("routes", "study formats diagnostics api");
     allowed.put("study", "diffusion formats diagnostics report api");
     allowed.put("architectures", "diffusion api");

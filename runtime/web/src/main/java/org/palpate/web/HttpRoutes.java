@@ -9,6 +9,7 @@ import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.component.platform.http.vertx.HttpMessage;
 import org.palpate.api.InputException;
+import org.palpate.report.Explorer;
 import org.palpate.study.Causes;
 
 /** The routes of the page and the API. */
@@ -16,8 +17,10 @@ final class HttpRoutes extends RouteBuilder {
   private static final String PAGE_POLICY =
       "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
   // A result may come from another machine, so the browser must not trust it as it does the page.
+  // It has no origin, and the only script that it can run is this server's own explorer.
   private static final String RESULT_POLICY =
-      "sandbox; default-src 'none'; img-src data:; style-src 'unsafe-inline'; frame-ancestors 'none'";
+      "sandbox allow-scripts allow-downloads; default-src 'none'; img-src data:; style-src 'unsafe-inline'; frame-ancestors 'none'; script-src "
+          + Explorer.SCRIPT_SOURCE;
 
   @FunctionalInterface
   private interface Responder {

@@ -38,6 +38,15 @@ final class ColourMap {
         : MISSING;
   }
 
+  /** All colours in order, as six hexadecimal digits each. */
+  String hex() {
+    StringBuilder digits = new StringBuilder();
+    for (int colour : colours) {
+      digits.append(HexFormat.of().toHexDigits(colour, 6));
+    }
+    return digits.toString();
+  }
+
   /** The same colours in the opposite order. */
   ColourMap reversed() {
     return new ColourMap(IntStream.range(0, LEVELS).map(i -> colours[LEVELS - 1 - i]).toArray());

@@ -1,8 +1,5 @@
 package org.palpate.report;
 
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -13,18 +10,16 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Builds a self-contained HTML page. It loads nothing and runs nothing, and all text stays text.
+ * Builds a self-contained HTML page. It loads nothing, it can run no script but the explorer's, and
+ * all text stays text.
  */
 public final class Page {
-  private static final String STYLE = Resources.text("page.css").replace("\r", "");
-  private static final String POLICY =
-      "default-src 'none'; img-src data:; style-src 'sha256-"
-          + sha256(STYLE)
-          + "'; base-uri 'none'; form-action 'none'";
+  private static final String STYLE = Resources.text("page.css");
 
   private final String title;
   private final Set<String> warnings = new LinkedHashSet<>();
   private final StringBuilder body = new StringBuilder();
+  private final StringBuilder explorerData = new StringBuilder();
 
   /** An empty page. */
   public Page(String title) {
@@ -119,6 +114,28 @@ public final class Page {
     return this;
   }
 
+  /**
+   * Adds a section in which the reader explores these results. Those without a map are left out. A
+   * page has at most one such section.
+   */
+  public Page explorer(List<ExplorerView> results) {
+    List<ExplorerView> maps = results.stream().filter(ExplorerView::canBeShown).toList();
+    if (maps.isEmpty()) {
+      return this;
+    }
+    for (ExplorerView map : maps) {
+      explorerData
+          .append("<script type=\"application/json\" class=\"explorer-data\">")
+          .append(map.json())
+          .append("</script>\n");
+    }
+    return heading("Explore")
+        .add("<div id=\"report-explorer\" class=\"explorer\">")
+        .paragraph(
+            "The explorer does not run here. Save this file, and open it in a browser that allows JavaScript.")
+        .add("</div>");
+  }
+
   /** The whole page, to be stored as UTF-8. */
   public String html() {
     String alert =
@@ -128,6 +145,12 @@ public final class Page {
                 .formatted(
                     element("strong", warnings.size() == 1 ? "Warning" : "Warnings"),
                     elements("li", warnings));
+    boolean explores = !explorerData.isEmpty();
+    String style = explores ? STYLE + Explorer.STYLE : STYLE;
+    String policy =
+        "default-src 'none'; img-src data:; style-src %s; script-src %s; base-uri 'none'; form-action 'none'"
+            .formatted(Resources.policySource(style), explores ? Explorer.SCRIPT_SOURCE : "'none'");
+    String scripts = explores ? explorerData + "<script>" + Explorer.SCRIPT + "</script>" : "";
     return """
         <!DOCTYPE html>
         <html lang="en">
@@ -140,10 +163,11 @@ public final class Page {
         </head>
         <body><main>
         %s%s
-        %s</main></body>
+        %s</main>%s</body>
         </html>
         """
-        .formatted(POLICY, element("title", title), STYLE, alert, element("h1", title), body);
+        .formatted(
+            policy, element("title", title), style, alert, element("h1", title), body, scripts);
   }
 
   private void quantities(List<QuantityEstimate> quantities) {
@@ -189,15 +213,5 @@ public final class Page {
         .replace("<", "&lt;")
         .replace(">", "&gt;")
         .replace("\"", "&quot;");
-  }
-
-  private static String sha256(String text) {
-    try {
-      byte[] hash =
-          MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
-      return Base64.getEncoder().encodeToString(hash);
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("every JDK has SHA-256", e);
-    }
   }
 }

@@ -27,10 +27,13 @@ import org.palpate.formats.NpyWriter;
 import org.palpate.formats.Placement;
 import org.palpate.formats.ResultFormat;
 import org.palpate.formats.WholeFiles;
+import org.palpate.report.ExplorerSamples;
+import org.palpate.report.ExplorerView;
 import org.palpate.report.Page;
 import org.palpate.report.Picture;
 import org.palpate.report.PosteriorPictures;
 import org.palpate.report.PosteriorView;
+import org.palpate.report.WindowView;
 import org.palpate.study.Text;
 import org.palpate.study.posterior.Request;
 import org.palpate.study.posterior.ScanToAnswer;
@@ -47,6 +50,7 @@ public final class ResultFolder implements Closeable {
   private final Path staging;
   private final NpyWriter samples;
   private final SampleStatistics statistics;
+  private final ExplorerSamples explored;
 
   public ResultFolder(
       ScanToAnswer toAnswer,
@@ -69,15 +73,23 @@ public final class ResultFolder implements Closeable {
     deleteAbandoned(Objects.requireNonNull(staging.getParent()));
     samples = new NpyWriter(staging.resolve("samples.npy"), Floats.stacked(count, spec));
     statistics = new SampleStatistics(spec, quantities, corrections);
+    explored = new ExplorerSamples(spec, count);
   }
 
   public void add(Field sample) throws IOException {
     samples.append(Floats.of(sample));
     statistics.add(sample);
+    explored.add(sample);
   }
 
   public SampleStatistics statistics() {
     return statistics;
+  }
+
+  /** A result on a scan's own points, with the samples that the report's explorer holds. */
+  ExplorerView explored(WindowView view, List<String> warnings) {
+    return new ExplorerView(
+        String.valueOf(toAnswer.folder().getFileName()), warnings, view, explored);
   }
 
   /** Writes all other files, and publishes the folder. */
@@ -103,7 +115,11 @@ public final class ResultFolder implements Closeable {
             notes,
             findings.residual);
     List<Picture> pictures = PosteriorPictures.of(view);
-    writeReport(model, pictures, page -> page.warnings(view.warnings()).posterior(view, pictures));
+    List<ExplorerView> maps = List.of(new ExplorerView(view, explored));
+    writeReport(
+        model,
+        pictures,
+        page -> page.warnings(view.warnings()).posterior(view, pictures).explorer(maps));
     return publish(
         new Summary(
             model,

@@ -12,6 +12,8 @@ import org.palpate.api.ArrayStack;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.formats.Formats;
+import org.palpate.report.ExplorerSamples;
+import org.palpate.report.ExplorerView;
 import org.palpate.report.PosteriorPictures;
 import org.palpate.report.PosteriorView;
 import org.palpate.report.QuantityEstimate;
@@ -52,6 +54,18 @@ public final class StoredResult {
                     null);
               }
             });
+  }
+
+  /** The result in a folder, for an explorer that holds so many results in all. */
+  public static ExplorerView explored(Path folder, PosteriorView view, int results) {
+    FieldSpec spec = view.mean().spec();
+    try (ArrayStack samples = new Formats().open(folder.resolve("samples.npy"), null)) {
+      ExplorerSamples kept = new ExplorerSamples(spec, samples.count(), results);
+      for (int i = 0; i < samples.count(); i++) {
+        kept.add(Field.of(spec, samples.get(i).values()));
+      }
+      return new ExplorerView(view, kept);
+    }
   }
 
   static List<QuantityEstimate> estimates(Map<String, Summary.Estimate> quantities) {

@@ -14,6 +14,7 @@ import org.palpate.api.Grid;
 import org.palpate.api.InputException;
 import org.palpate.diagnostics.calibration.IntervalCorrection;
 import org.palpate.formats.Placement;
+import org.palpate.report.ExplorerView;
 import org.palpate.report.MapAxis;
 import org.palpate.report.Outline;
 import org.palpate.report.Page;
@@ -154,8 +155,10 @@ public final class WindowResult {
               frame,
               found.stream().map(InclusionSearch.Found::inclusion).toList(),
               regions.figures());
-      List<Picture> pictures = WindowPictures.of(view(strain, statistics, found));
-      folder.writeReport(model, pictures, page -> report(page, summary, pictures));
+      WindowView view = view(strain, statistics, found);
+      List<Picture> pictures = WindowPictures.of(view);
+      ExplorerView explored = folder.explored(view, summary.warnings());
+      folder.writeReport(model, pictures, page -> report(page, summary, pictures, explored));
       return folder.publish(summary);
     }
   }
@@ -224,7 +227,7 @@ public final class WindowResult {
         InclusionText.labelled(axis.name(), placement.unit()), axis.first(), axis.last());
   }
 
-  private Page report(Page page, Summary summary, List<Picture> pictures) {
+  private Page report(Page page, Summary summary, List<Picture> pictures, ExplorerView explored) {
     InclusionText text = new InclusionText(frame);
     page.warnings(summary.warnings()).picture(pictures.get(0)).heading("Inclusions");
     if (summary.inclusions().isEmpty()) {
@@ -245,7 +248,7 @@ public final class WindowResult {
       page.paragraph(
           "A region's probability is that it differs from the background by more than a factor 1.2.");
     }
-    page.heading("Details");
+    page.explorer(List.of(explored)).heading("Details");
     pictures.stream().skip(1).forEach(page::picture);
     return page.notes(summary.notes());
   }

@@ -3,6 +3,7 @@ package org.palpate.study.run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.palpate.api.FieldSpec;
@@ -11,6 +12,7 @@ import org.palpate.diagnostics.calibration.CalibrationResult;
 import org.palpate.diffusion.training.LossPoint;
 import org.palpate.formats.WholeFiles;
 import org.palpate.report.Chart;
+import org.palpate.report.ExplorerView;
 import org.palpate.report.Page;
 import org.palpate.report.Picture;
 import org.palpate.report.PosteriorPictures;
@@ -30,18 +32,22 @@ public final class RunReport {
     Page page = new Page("Palpate run: " + model.info().name()).warnings(model.info().caveats());
     page.paragraph(
         "Each scan below is of a specimen that the model was not trained on, so its truth is known.");
-    for (Cases.Case specimen : Cases.all(run)) {
+    List<Cases.Case> cases = Cases.all(run);
+    List<ExplorerView> explored = new ArrayList<>();
+    for (Cases.Case specimen : cases) {
       if (Files.exists(specimen.scan())) {
         ScanToAnswer toAnswer =
             Posterior.read(model, specimen.scan(), specimen.result(), Settings.empty())
                 .withTruth(specimen.truth(), x);
         StoredResult.view(toAnswer, x)
             .ifPresent(
-                view ->
-                    page.heading("Unseen " + view.name())
-                        .posterior(view, PosteriorPictures.of(view)));
+                view -> {
+                  page.heading("Unseen " + view.name()).posterior(view, PosteriorPictures.of(view));
+                  explored.add(StoredResult.explored(specimen.result(), view, cases.size()));
+                });
       }
     }
+    page.explorer(explored);
     Optional<CalibrationResult> check = Check.FORMAT.read(run.folder().check());
     if (check.isPresent()) {
       CheckReport.addTo(page.heading("Calibration"), check.get());
