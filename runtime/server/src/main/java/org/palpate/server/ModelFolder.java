@@ -40,7 +40,7 @@ final class ModelFolder {
   record Published(String name, String id, Model model, StoredStudy study, boolean readyMade) {
     /** Unless the prior paints the fields, a worker needs it only if this server has it too. */
     ScanRequest request(String folder, String scan, Map<String, String> options, Catalog catalog) {
-      boolean paints = model.normalization().painting() != null;
+      boolean paints = model.normalization().parametersToField() != null;
       String prior =
           study
               .priorType()

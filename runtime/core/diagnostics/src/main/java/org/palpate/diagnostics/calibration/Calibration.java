@@ -36,10 +36,10 @@ public final class Calibration {
 
   /** The same for quantities that are corrected before they are reported. */
   public Calibration(
-      List<Quantity> quantities, Function<Quantity, IntervalCorrection> stretches, long seed) {
+      List<Quantity> quantities, Function<Quantity, IntervalCorrection> corrections, long seed) {
     this.quantities =
         quantities.stream()
-            .map(quantity -> new QuantityCheck(quantity, stretches.apply(quantity)))
+            .map(quantity -> new QuantityCheck(quantity, corrections.apply(quantity)))
             .toList();
     this.joint = new JointCheck(seed);
   }

@@ -29,7 +29,7 @@ public record IntervalCorrection(double shift, double factor) {
     }
 
     /** Half the 90 % interval that so few samples predict for one more. */
-    private double reach() {
+    private double halfWidth() {
       int n = samples.length;
       double t = new TDistribution(null, n - 1).inverseCumulativeProbability(0.5 + LEVEL / 2);
       return t * Math.sqrt(StatUtils.variance(samples) * (1 + 1.0 / n));
@@ -37,7 +37,7 @@ public record IntervalCorrection(double shift, double factor) {
   }
 
   /**
-   * The stretch with which 90 % intervals hold 90 % of these truths. There is none where they
+   * The correction with which 90 % intervals hold 90 % of these truths. There is none where they
    * nearly do so already, and none for a count or a constant, whose values must not move.
    */
   public static Optional<IntervalCorrection> fit(List<Case> all) {
@@ -54,9 +54,9 @@ public record IntervalCorrection(double shift, double factor) {
       return Optional.empty();
     }
     double[] errors = cases.stream().mapToDouble(Case::error).toArray();
-    double[] reaches = cases.stream().mapToDouble(Case::reach).toArray();
+    double[] halfWidths = cases.stream().mapToDouble(Case::halfWidth).toArray();
     double covered =
-        IntStream.range(0, errors.length).filter(i -> Math.abs(errors[i]) <= reaches[i]).count()
+        IntStream.range(0, errors.length).filter(i -> Math.abs(errors[i]) <= halfWidths[i]).count()
             / (double) errors.length;
     if (covered >= LEAST_COVERAGE && covered <= MOST_COVERAGE) {
       return Optional.empty();
@@ -64,7 +64,7 @@ public record IntervalCorrection(double shift, double factor) {
     double shift = StatUtils.percentile(errors, 50);
     double[] needed =
         IntStream.range(0, errors.length)
-            .mapToDouble(i -> Math.abs(errors[i] - shift) / reaches[i])
+            .mapToDouble(i -> Math.abs(errors[i] - shift) / halfWidths[i])
             .toArray();
     double factor = StatUtils.percentile(needed, 100 * LEVEL);
     return Double.isFinite(factor)

@@ -14,21 +14,21 @@ final class QuantityCheck {
   private static final List<Rank> MISSED = List.of(new Rank(0, 0.01), new Rank(0.99, 1));
 
   private final Quantity quantity;
-  private final IntervalCorrection stretch;
+  private final IntervalCorrection correction;
   private final List<Double> truths = new ArrayList<>();
   private final List<double[]> posteriors = new ArrayList<>();
   private final SummaryStatistics prior = new SummaryStatistics();
   private final Errors errors = new Errors();
 
-  QuantityCheck(Quantity quantity, IntervalCorrection stretch) {
-    this.stretch = stretch;
+  QuantityCheck(Quantity quantity, IntervalCorrection correction) {
+    this.correction = correction;
     this.quantity = quantity;
   }
 
   /** A truth that has the quantity is compared with the samples that have it. */
   void add(double truth, double[] samples) {
     if (Double.isFinite(truth)) {
-      double[] defined = stretch.apply(samples);
+      double[] defined = correction.apply(samples);
       truths.add(truth);
       posteriors.add(defined);
       prior.addValue(truth);

@@ -6,33 +6,33 @@ import java.util.List;
 import org.palpate.diagnostics.calibration.CalibrationResult.Skill;
 
 /**
- * Asks each case's samples to pick their truth out of a line-up of the truths before it. A sampler
- * that ignores the scan can only guess.
+ * Tests whether each case's samples lie nearer to their own truth than to the truths of the cases
+ * before it. If the sampler ignores the scan, that happens only half of the time.
  */
 final class SkillCheck {
-  private static final int DECOYS = 8;
+  private static final int OTHER_TRUTHS = 8;
 
   /** Guessing passes about once in 300 checks. */
   private static final double STANDARD_ERRORS = 2.7;
 
-  private final Deque<double[]> decoys = new ArrayDeque<>();
+  private final Deque<double[]> otherTruths = new ArrayDeque<>();
   private double wins;
   private double varianceOfGuessing;
   private int rounds;
 
   void add(double[] truth, List<double[]> samples, Ties ties) {
-    if (!decoys.isEmpty()) {
-      double own = remoteness(truth, samples, ties);
-      double[] others = decoys.stream().mapToDouble(d -> remoteness(d, samples, ties)).toArray();
+    if (!otherTruths.isEmpty()) {
+      double own = distance(truth, samples, ties);
+      double[] others = otherTruths.stream().mapToDouble(d -> distance(d, samples, ties)).toArray();
       int count = others.length;
       double beaten = (1 - Rank.of(own, others, 0).middle()) * (count + 1) - 0.5;
       wins += beaten / count;
       varianceOfGuessing += (count + 2) / (12.0 * count);
       rounds++;
     }
-    decoys.addLast(truth);
-    if (decoys.size() > DECOYS) {
-      decoys.removeFirst();
+    otherTruths.addLast(truth);
+    if (otherTruths.size() > OTHER_TRUTHS) {
+      otherTruths.removeFirst();
     }
   }
 
@@ -45,7 +45,7 @@ final class SkillCheck {
   }
 
   /** The mean distance to the nearest fifth of the samples: the others may be in other modes. */
-  private static double remoteness(double[] field, List<double[]> samples, Ties ties) {
+  private static double distance(double[] field, List<double[]> samples, Ties ties) {
     return samples.stream()
         .mapToDouble(sample -> ties.distance(field, sample))
         .sorted()

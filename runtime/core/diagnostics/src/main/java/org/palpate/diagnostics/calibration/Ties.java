@@ -6,8 +6,8 @@ import org.palpate.api.FieldSpec;
 
 /**
  * For each channel, the largest difference that counts as none: a share of the range of the truths
- * so far. Where a pixel is certain, a network's samples still miss it by a hair, all perhaps on the
- * same side, and that is no fault.
+ * so far. Where a pixel is certain, a network's samples still miss it slightly, perhaps all on the
+ * same side, and that should not fail a check.
  */
 final class Ties {
   private static final double IMAGE_SHARE = 0.01;

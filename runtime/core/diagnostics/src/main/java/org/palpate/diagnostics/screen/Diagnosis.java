@@ -13,7 +13,7 @@ import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.palpate.api.FieldSpec;
 
-/** Finds the simplest way to read one scan that makes it familiar, or at least far less strange. */
+/** Finds the simplest correction that makes a scan resemble the training scans, or nearly so. */
 final class Diagnosis {
   /** A corrected scan may pass the limit by this much: some sound scans do. */
   private static final double NEARLY_FAMILIAR = 1.3;
@@ -30,12 +30,12 @@ final class Diagnosis {
   private final ScreenState known;
   private final double[] scan;
   private final ScanScreen.Ignored ignored;
-  private final Map<Double, ScanStatistics> traitsByScale = new HashMap<>();
+  private final Map<Double, ScanStatistics> statisticsByScale = new HashMap<>();
 
   /** The scan as it looks after a correction. */
-  record Reading(Correction correction, ScanStatistics traits, double strangeness) {
+  record Reading(Correction correction, ScanStatistics statistics, double relativeMisfit) {
     boolean isFamiliar() {
-      return strangeness <= (correction.steps() == 0 ? 1 : NEARLY_FAMILIAR);
+      return relativeMisfit <= (correction.steps() == 0 ? 1 : NEARLY_FAMILIAR);
     }
   }
 
@@ -56,14 +56,14 @@ final class Diagnosis {
 
   private Reading likeliest() {
     Reading given = read(Correction.NONE);
-    if (isSound(given) || given.traits().size() == 0) {
+    if (isSound(given) || given.statistics().size() == 0) {
       return given;
     }
     List<Reading> readings = new ArrayList<>();
     for (Correction correction : usualCorrections(given)) {
       Reading reading = read(correction);
-      boolean mendsNoise = correction.scale() != 1 && !hasUsualNoise(given);
-      if (isSound(reading) && (mendsNoise || gains(reading, given, CLEAR_GAIN))) {
+      boolean fixesNoise = correction.scale() != 1 && !hasUsualNoise(given);
+      if (isSound(reading) && (fixesNoise || gains(reading, given, CLEAR_GAIN))) {
         return reading;
       }
       readings.add(reading);
@@ -85,7 +85,7 @@ final class Diagnosis {
 
   /** Changes of unit, sign and orientation that give the scan a usual size, the simplest first. */
   private List<Correction> usualCorrections(Reading given) {
-    double size = given.traits().size();
+    double size = given.statistics().size();
     List<Correction> corrections = new ArrayList<>();
     for (double scale : Units.scales(known.spec(), known.ranges().size().typical() / size)) {
       // When only the noise is off, no turn can help.
@@ -111,7 +111,7 @@ final class Diagnosis {
   /** For a load or a calibration that is off by a factor that no unit has. */
   private Optional<Reading> bestAtAnyScale(Reading given) {
     Span sizes = known.ranges().size();
-    double size = given.traits().size();
+    double size = given.statistics().size();
     double start = sizes.typical() / size;
     if (ignored.size()
         || known.spec().kind() == FieldSpec.Kind.PHASE
@@ -134,7 +134,8 @@ final class Diagnosis {
                 GoalType.MINIMIZE,
                 new SearchInterval(low, high, start.scale()),
                 new UnivariateObjectiveFunction(
-                    each -> Math.min(Float.MAX_VALUE, read(start.withScale(each)).strangeness())))
+                    each ->
+                        Math.min(Float.MAX_VALUE, read(start.withScale(each)).relativeMisfit())))
             .getPoint();
     return read(start.withScale(scale));
   }
@@ -152,8 +153,8 @@ final class Diagnosis {
 
   /** Below the limit all readings are as good as each other. */
   private static boolean gains(Reading better, Reading worse, double factor) {
-    return worse.strangeness() > NEARLY_FAMILIAR
-        && factor * better.strangeness() < worse.strangeness();
+    return worse.relativeMisfit() > NEARLY_FAMILIAR
+        && factor * better.relativeMisfit() < worse.relativeMisfit();
   }
 
   private boolean isSound(Reading reading) {
@@ -161,14 +162,14 @@ final class Diagnosis {
   }
 
   private boolean hasUsualNoise(Reading reading) {
-    return known.ranges().level().admits(reading.traits().roughness().level());
+    return known.ranges().level().admits(reading.statistics().roughness().level());
   }
 
   private Reading read(Correction correction) {
     double[] values = correction.apply(known.spec(), scan);
-    ScanStatistics traits =
-        traitsByScale.computeIfAbsent(
+    ScanStatistics statistics =
+        statisticsByScale.computeIfAbsent(
             correction.scale(), scale -> ScanStatistics.of(known.spec(), values));
-    return new Reading(correction, traits, known.strangeness(values, traits));
+    return new Reading(correction, statistics, known.relativeMisfit(values, statistics));
   }
 }

@@ -18,7 +18,7 @@ import org.palpate.api.NumericArray;
  * units, signs and orientations are tried. A rigid {@link Shift} is looked for in any case.
  */
 public final class ScanScreen {
-  /** Finds fault with no scan, and has no arrays. */
+  /** Never warns, and has no arrays. */
   public static final ScanScreen NONE = new ScanScreen(null);
 
   /** What is taken off every scan before the screen sees it, and so cannot be at fault. */
@@ -39,7 +39,7 @@ public final class ScanScreen {
    */
   public static ScanScreen fit(Simulations training, Simulations heldOut, long seed) {
     ScreenState known = ScreenFitter.of(training, heldOut, seed);
-    // By way of single precision, so that a restored screen says exactly the same.
+    // The state is rounded as it will be stored, so that a restored screen warns identically.
     return new ScanScreen(ScreenState.restore(known.spec(), known.store()));
   }
 
@@ -76,7 +76,7 @@ public final class ScanScreen {
     Warnings words = new Warnings(known.spec(), known.ranges(), ignored);
     Diagnosis.Reading reading = Diagnosis.of(known, scan.values(), ignored);
     Optional<Shift> shift =
-        ignored.shift() ? Optional.empty() : Shift.blamed(known, scan.values(), reading);
+        ignored.shift() ? Optional.empty() : Shift.find(known, scan.values(), reading);
     return shift.map(found -> words.about(found, reading)).orElseGet(() -> words.about(reading));
   }
 }

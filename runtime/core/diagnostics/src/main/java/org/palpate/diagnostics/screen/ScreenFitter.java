@@ -13,7 +13,7 @@ import org.palpate.diagnostics.PrincipalAxes;
 
 /** Reads a bounded part of a dataset and learns what its scans look like. */
 final class ScreenFitter {
-  /** Fewer held-out specimens are joined by training ones, which then stay out of the bank. */
+  /** If fewer specimens are held out, some training ones join them and are not stored. */
   private static final int ENOUGH_CASES = 300;
 
   private static final int TRIALS = 3000;
@@ -45,7 +45,7 @@ final class ScreenFitter {
     }
   }
 
-  private record Trial(ScanStatistics traits, Tiles tiles) {}
+  private record Trial(ScanStatistics statistics, Tiles tiles) {}
 
   private ScreenFitter(FieldSpec spec, long seed) {
     this.spec = spec;
@@ -56,13 +56,13 @@ final class ScreenFitter {
     if (training.count() < 1 || training.count() + heldOut.count() < 2) {
       throw new IllegalArgumentException("a scan screen needs at least two simulations");
     }
-    ScreenFitter survey = new ScreenFitter(training.clean(0).spec(), seed);
-    List<Case> known = survey.pick(training, TrainingScans.MOST_POINTS + ENOUGH_CASES);
-    List<Case> unseen = survey.pick(heldOut, TRIALS);
+    ScreenFitter fitter = new ScreenFitter(training.clean(0).spec(), seed);
+    List<Case> known = fitter.pick(training, TrainingScans.MOST_POINTS + ENOUGH_CASES);
+    List<Case> unseen = fitter.pick(heldOut, TRIALS);
     int spare = Math.max(unseen.isEmpty() ? 1 : 0, known.size() / 4);
     int lent = Math.min(spare, Math.max(0, ENOUGH_CASES - unseen.size()));
     unseen.addAll(known.subList(0, lent));
-    return survey.learn(known.subList(lent, known.size()), unseen);
+    return fitter.learn(known.subList(lent, known.size()), unseen);
   }
 
   private ScreenState learn(List<Case> known, List<Case> unseen) {
@@ -72,16 +72,16 @@ final class ScreenFitter {
         repeat(unseen, affordable(NOISY_VALUES, TRIALS)).parallelStream()
             .map(each -> trial(features, each))
             .toList();
-    Span level = Span.of(trials.stream().mapToDouble(t -> t.traits().roughness().level()), 1);
+    Span level = Span.of(trials.stream().mapToDouble(t -> t.statistics().roughness().level()), 1);
     TrainingScans trainingScans = trainingScans(features, known, level);
     List<double[]> misfits =
         trials.parallelStream()
             .map(
                 t ->
                     trainingScans.misfit(
-                        t.tiles(), UsualRanges.allowance(t.traits().roughness(), level)))
+                        t.tiles(), UsualRanges.allowance(t.statistics().roughness(), level)))
             .toList();
-    List<ScanStatistics> traits = trials.stream().map(Trial::traits).toList();
+    List<ScanStatistics> statistics = trials.stream().map(Trial::statistics).toList();
     int cases = Math.min(unseen.size(), trials.size());
     int channels = spec.channels().size();
     double shiftLimit =
@@ -95,13 +95,13 @@ final class ScreenFitter {
                             .offsets(
                                 t.tiles(),
                                 channels,
-                                UsualRanges.allowance(t.traits().roughness(), level))
+                                UsualRanges.allowance(t.statistics().roughness(), level))
                             .evidence()));
     return new ScreenState(
-        spec, features, trainingScans, UsualRanges.of(traits, misfits, cases), shiftLimit);
+        spec, features, trainingScans, UsualRanges.of(statistics, misfits, cases), shiftLimit);
   }
 
-  /** Holds clean measurements, unless the noise moves them, as a blur does; then it holds scans. */
+  /** Stores clean measurements, or noisy scans if the noise has a bias, as a blur has. */
   private TrainingScans trainingScans(Features features, List<Case> known, Span level) {
     boolean biased = isBiased(features, first(known, BIAS_PROBES));
     List<Tiles> measurements =
@@ -118,7 +118,7 @@ final class ScreenFitter {
                   Trial trial = trial(features, probes.get(i).redrawn(1));
                   return new TrainingScans.NoiseDraw(
                       trial.tiles().minus(measurements.get(i)),
-                      UsualRanges.allowance(trial.traits().roughness(), level));
+                      UsualRanges.allowance(trial.statistics().roughness(), level));
                 })
             .toList();
     return TrainingScans.fit(measurements, draws, features.rounding(), random);

@@ -46,15 +46,16 @@ record ScreenState(
   }
 
   /** How far a scan is from the training, noise aside: above 1, it is unfamiliar. */
-  double strangeness(double[] scan, ScanStatistics traits) {
-    if (!admitsSize(traits.size())) {
+  double relativeMisfit(double[] scan, ScanStatistics statistics) {
+    if (!admitsSize(statistics.size())) {
       return Double.POSITIVE_INFINITY;
     }
     Tiles tiles = features.of(scan);
     return tiles.present() == 0
         ? Double.POSITIVE_INFINITY
-        : ranges.strangeness(
-            trainingScans.misfit(tiles, UsualRanges.allowance(traits.roughness(), ranges.level())));
+        : ranges.relativeMisfit(
+            trainingScans.misfit(
+                tiles, UsualRanges.allowance(statistics.roughness(), ranges.level())));
   }
 
   /** A phase has no size: whole turns may be added to it. */

@@ -44,9 +44,9 @@ record Shift(List<Double> amounts, Diagnosis.Reading without, boolean ambiguous)
   }
 
   /** The shift that explains a scan, if one does; {@code other} is its best reading without. */
-  static Optional<Shift> blamed(ScreenState known, double[] scan, Diagnosis.Reading other) {
+  static Optional<Shift> find(ScreenState known, double[] scan, Diagnosis.Reading other) {
     FieldSpec spec = known.spec();
-    if (!canShow(spec) || other.traits().holes() == 1) {
+    if (!canShow(spec) || other.statistics().holes() == 1) {
       return Optional.empty();
     }
     TrainingScans.Offsets found = offsets(known, scan);

@@ -22,7 +22,7 @@ final class TrainingScans {
 
   private static final int MOST_AXES = 32;
 
-  /** Under heavy noise only the first axes show anything, and the others would drown them. */
+  /** Under heavy noise only the first axes carry a signal, so they are also scored alone. */
   private static final int LEADING_AXES = 10;
 
   private static final int GAP_PROBES = 300;
@@ -30,7 +30,7 @@ final class TrainingScans {
   /** A search may give up after this many points, when it is heading for a score past this. */
   private static final int FEWEST_SEARCHED = 128;
 
-  private static final double HOPELESS = 100;
+  private static final double GIVE_UP_SCORE = 100;
 
   private final double[][] axes;
   private final double[][] points;
@@ -101,7 +101,7 @@ final class TrainingScans {
     double[] precision = precision(level);
     double nearest = Double.POSITIVE_INFINITY;
     double nearestLeading = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < points.length && !isHopeless(nearest / count, i); i++) {
+    for (int i = 0; i < points.length && !mayGiveUp(nearest / count, i); i++) {
       double distance = 0;
       for (int k = 0; k < count && distance < nearest; k++) {
         distance += precision[k] * square(projection.offset(k, points[i]));
@@ -179,9 +179,9 @@ final class TrainingScans {
   }
 
   /** At best, when the points lie on a curve, distance falls in proportion to those searched. */
-  private boolean isHopeless(double score, int searched) {
+  private boolean mayGiveUp(double score, int searched) {
     return searched >= FEWEST_SEARCHED
-        && score * square(searched / (double) points.length) > HOPELESS;
+        && score * square(searched / (double) points.length) > GIVE_UP_SCORE;
   }
 
   private static double[] noisePerLevel(List<NoiseDraw> draws, double[][] axes) {

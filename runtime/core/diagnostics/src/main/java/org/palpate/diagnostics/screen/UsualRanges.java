@@ -18,15 +18,15 @@ record UsualRanges(Span size, Span holes, Span level, Span spikiness, List<Span>
    * of the prior's tails, so the margins grow as they get fewer.
    */
   static UsualRanges of(List<ScanStatistics> scans, List<double[]> misfits, int cases) {
-    double caution = 1 + 4.0 / cases;
+    double widening = 1 + 4.0 / cases;
 
     return new UsualRanges(
-        span(scans, ScanStatistics::size, SIZE_MARGIN * caution),
-        span(scans, ScanStatistics::holes, HOLES_MARGIN * caution),
-        span(scans, scan -> scan.roughness().level(), LEVEL_MARGIN * caution),
-        span(scans, scan -> scan.roughness().spikiness(), SPIKINESS_MARGIN * caution),
+        span(scans, ScanStatistics::size, SIZE_MARGIN * widening),
+        span(scans, ScanStatistics::holes, HOLES_MARGIN * widening),
+        span(scans, scan -> scan.roughness().level(), LEVEL_MARGIN * widening),
+        span(scans, scan -> scan.roughness().spikiness(), SPIKINESS_MARGIN * widening),
         IntStream.range(0, TrainingScans.SCORES)
-            .mapToObj(i -> cautious(span(misfits, misfit -> misfit[i], 1), cases))
+            .mapToObj(i -> withMargin(span(misfits, misfit -> misfit[i], 1), cases))
             .toList());
   }
 
@@ -52,7 +52,7 @@ record UsualRanges(Span size, Span holes, Span level, Span spikiness, List<Span>
   }
 
   /** The worst of a scan's misfits as a multiple of its limit: above 1, the scan is unfamiliar. */
-  double strangeness(double[] misfit) {
+  double relativeMisfit(double[] misfit) {
     double worst = 0;
     for (int i = 0; i < misfit.length; i++) {
       Span span = misfits.get(i);
@@ -72,7 +72,7 @@ record UsualRanges(Span size, Span holes, Span level, Span spikiness, List<Span>
   }
 
   /** The longer a misfit's tail, the further it reaches past the few cases that show it. */
-  private static Span cautious(Span misfit, int cases) {
+  private static Span withMargin(Span misfit, int cases) {
     double tail = Math.max(1, misfit.high()) / Math.max(1, misfit.typical());
     double doubt = 30.0 / cases;
     double margin = Math.max(1 + doubt, Math.pow(tail, Math.min(1, doubt)));

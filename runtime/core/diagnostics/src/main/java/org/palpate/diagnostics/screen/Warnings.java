@@ -17,8 +17,8 @@ record Warnings(FieldSpec spec, UsualRanges ranges, ScanScreen.Ignored ignored) 
   private static final double SPARE_HOLES = 0.02;
 
   List<String> about(Diagnosis.Reading reading) {
-    ScanStatistics traits = reading.traits();
-    if (traits.holes() == 1) {
+    ScanStatistics statistics = reading.statistics();
+    if (statistics.holes() == 1) {
       return List.of(
           "The scan holds no measured value. Check the file and the array read from it.");
     }
@@ -26,8 +26,8 @@ record Warnings(FieldSpec spec, UsualRanges ranges, ScanScreen.Ignored ignored) 
     scale(reading.correction()).ifPresent(warnings::add);
     sign(reading.correction()).ifPresent(warnings::add);
     orientation(reading.correction()).ifPresent(warnings::add);
-    holes(traits.holes()).ifPresent(warnings::add);
-    noise(traits.roughness()).ifPresent(warnings::add);
+    holes(statistics.holes()).ifPresent(warnings::add);
+    noise(statistics.roughness()).ifPresent(warnings::add);
     if (!reading.isFamiliar()) {
       warnings.add(
           (warnings.isEmpty() ? "The scan" : "Even allowing for that, the scan")

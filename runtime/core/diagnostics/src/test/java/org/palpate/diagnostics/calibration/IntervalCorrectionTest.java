@@ -32,9 +32,9 @@ class IntervalCorrectionTest {
 
   @Test
   void findsTheBiasAndTheMissingWidth() {
-    IntervalCorrection stretch = IntervalCorrection.fit(cases(0.7, 0.5, x -> x)).orElseThrow();
-    assertThat(stretch.shift()).isCloseTo(-0.7, within(0.06));
-    assertThat(stretch.factor()).isCloseTo(2, within(0.25));
+    IntervalCorrection correction = IntervalCorrection.fit(cases(0.7, 0.5, x -> x)).orElseThrow();
+    assertThat(correction.shift()).isCloseTo(-0.7, within(0.06));
+    assertThat(correction.factor()).isCloseTo(2, within(0.25));
     assertThat(IntervalCorrection.fit(cases(0, 2, x -> x)).orElseThrow().factor())
         .isCloseTo(0.5, within(0.06));
   }

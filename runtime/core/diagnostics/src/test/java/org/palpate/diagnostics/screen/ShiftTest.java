@@ -37,7 +37,7 @@ class ShiftTest {
 
   @Test
   void soundScansAreRarelyBlamed() {
-    assertThat(blamed(SCREEN, BUMPS)).isLessThanOrEqualTo(2);
+    assertThat(find(SCREEN, BUMPS)).isLessThanOrEqualTo(2);
   }
 
   @Test
@@ -49,10 +49,10 @@ class ShiftTest {
               return noisy(map(clean, value -> value + drift), SIGMA, r);
             });
     ScanScreen screen = drifting.screen(950, 50);
-    assertThat(blamed(screen, drifting)).isLessThanOrEqualTo(2);
+    assertThat(find(screen, drifting)).isLessThanOrEqualTo(2);
     Map<String, float[]> released = screen.arrays();
     released.remove("shift");
-    assertThat(blamed(ScanScreen.restore(SQUARE, released), drifting)).isLessThanOrEqualTo(2);
+    assertThat(find(ScanScreen.restore(SQUARE, released), drifting)).isLessThanOrEqualTo(2);
   }
 
   @Test
@@ -75,7 +75,7 @@ class ShiftTest {
     }
   }
 
-  private long blamed(ScanScreen screen, Specimens specimens) {
+  private long find(ScanScreen screen, Specimens specimens) {
     return IntStream.range(0, 200)
         .filter(i -> screen.warnings(specimens.scan(random)).toString().contains("shifted"))
         .count();

@@ -46,7 +46,7 @@ final class FailureClusters {
   String describe() {
     List<String> names =
         draws.stream().flatMap(draw -> draw.parameters().keySet().stream()).distinct().toList();
-    // Many ranges of many parameters are tried, so each must clear a higher bar.
+    // Many ranges of many parameters are tried, so the threshold for each is higher.
     double bar =
         new ChiSquaredDistribution(null, 1)
             .inverseCumulativeProbability(1 - CHANCE / (CUTS * Math.max(1, names.size())));

@@ -13,9 +13,9 @@ import org.palpate.study.file.Keys;
 import org.palpate.study.file.Study;
 import org.palpate.study.store.Format;
 
-/** Keeps the evidence of failed draws, and stops the stage when there are too many. */
+/** Keeps the input and the log of failed draws, and stops the stage when there are too many. */
 final class FailureLog {
-  // One unlucky draw must not condemn a study; three at the start mean a broken set-up.
+  // One failure can be chance, but three at the start mean that the set-up is broken.
   private static final int FIRST_TRIES = 3;
   private static final double BEYOND_CHANCE = 1e-6;
 

@@ -15,7 +15,7 @@ import org.palpate.study.file.Identity;
  * @param history the loss curve
  * @param chosenStep the step whose averaged weights the model holds
  * @param caveats what every answer of this model should mention
- * @param stretches the corrections of those quantities that need one
+ * @param corrections the corrections of those quantities that need one
  * @param provenance the releases, libraries and machine that made it
  * @param plugins the jar behind each service, by its key in the study
  */
@@ -27,7 +27,7 @@ public record ModelInfo(
     List<LossPoint> history,
     int chosenStep,
     List<String> caveats,
-    Map<String, IntervalCorrection> stretches,
+    Map<String, IntervalCorrection> corrections,
     Map<String, String> provenance,
     Map<String, Origin> plugins) {
 
@@ -45,7 +45,7 @@ public record ModelInfo(
         history,
         chosenStep,
         caveats,
-        stretches,
+        corrections,
         provenance,
         plugins);
   }

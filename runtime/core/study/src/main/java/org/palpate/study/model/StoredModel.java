@@ -37,7 +37,7 @@ record StoredModel(
         Conversions.each(info.history(), StoredLoss::of),
         info.chosenStep(),
         info.caveats(),
-        Conversions.values(info.stretches(), s -> new StoredStretch(s.shift(), s.factor())),
+        Conversions.values(info.corrections(), s -> new StoredStretch(s.shift(), s.factor())),
         info.provenance(),
         StoredOrigin.of(info.plugins()));
   }

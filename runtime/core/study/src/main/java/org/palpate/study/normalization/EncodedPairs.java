@@ -24,7 +24,7 @@ final class EncodedPairs implements Pairs {
   private static final int NOISE_DRAWS = 4096;
   private static final int ADDITIVE_TRIALS = 4;
 
-  private final Normalization scales;
+  private final Normalization normalization;
   private final NoisyPairs pairs;
   private final long seed;
   private final String purpose;
@@ -34,21 +34,22 @@ final class EncodedPairs implements Pairs {
   private final IntFunction<float[]> scans;
   private final IntFunction<float[]> noises;
 
-  EncodedPairs(Normalization scales, NoisyPairs pairs, long seed, String purpose) {
-    this.scales = scales;
+  EncodedPairs(Normalization normalization, NoisyPairs pairs, long seed, String purpose) {
+    this.normalization = normalization;
     this.pairs = pairs;
     this.seed = seed;
     this.purpose = purpose;
     // The paper draws each pair's noise once.
-    fixedNoise = scales.inputs() == Recipe.Inputs.FIXED_NOISE || pairs.scanner().isDeterministic();
-    ScanAxes axes = scales.axes();
-    apart = axes != null && !fixedNoise && scales.invariance().keepsLoad() && isAdditive();
-    int size = (axes == null ? scales.scan().shape() : axes.shape()).size();
+    fixedNoise =
+        normalization.inputs() == Recipe.Inputs.FIXED_NOISE || pairs.scanner().isDeterministic();
+    ScanAxes axes = normalization.axes();
+    apart = axes != null && !fixedNoise && normalization.invariance().keepsLoad() && isAdditive();
+    int size = (axes == null ? normalization.scan().shape() : axes.shape()).size();
     fields =
         kept(
             pairs.count(),
-            scales.sampled().spec().size(),
-            i -> scales.sampled().encode(pairs.pairs().x(i)));
+            normalization.sampled().spec().size(),
+            i -> normalization.sampled().encode(pairs.pairs().x(i)));
     if (axes != null && apart) {
       scans = kept(pairs.count(), size, i -> axes.project(clean(i)));
       noises = kept(NOISE_DRAWS, size, i -> axes.project(noise(0, i)));
@@ -70,7 +71,7 @@ final class EncodedPairs implements Pairs {
 
   @Override
   public float[] scan(int index, long reading) {
-    ScanAxes axes = scales.axes();
+    ScanAxes axes = normalization.axes();
     if (axes == null || !apart) {
       return fixedNoise ? scans.apply(index) : read(index, reading);
     }
@@ -83,7 +84,7 @@ final class EncodedPairs implements Pairs {
   }
 
   private float[] read(int index, long reading) {
-    return scales.encode(pairs.scan(index, random(index, reading)));
+    return normalization.encode(pairs.scan(index, random(index, reading)));
   }
 
   private RandomGenerator random(int index, long reading) {
@@ -91,11 +92,12 @@ final class EncodedPairs implements Pairs {
   }
 
   private float[] clean(int index) {
-    return scales.scaled(pairs.scanner().beforeNoise(pairs.clean(index)));
+    return normalization.scaled(pairs.scanner().beforeNoise(pairs.clean(index)));
   }
 
   private float[] noise(int index, int draw) {
-    float[] noise = scales.scaled(pairs.scan(index, Seeds.random(seed, purpose + " noise", draw)));
+    float[] noise =
+        normalization.scaled(pairs.scan(index, Seeds.random(seed, purpose + " noise", draw)));
     float[] clean = clean(index);
     for (int i = 0; i < noise.length; i++) {
       noise[i] -= clean[i];

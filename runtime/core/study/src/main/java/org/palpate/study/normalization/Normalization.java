@@ -38,7 +38,8 @@ import org.palpate.study.store.Archive;
  *
  * @param largest the largest absolute noise-free measurement, which relative noise refers to
  * @param field the scale of what results hold
- * @param painting where the network samples parameters, from which the prior makes that field
+ * @param parametersToField where the network samples parameters, from which the prior makes that
+ *     field
  * @param axes where the network sees a scan's principal components
  * @param inputs how scans are prepared for the recipe
  * @param screen tells scans that are unlike the dataset's
@@ -49,7 +50,7 @@ public record Normalization(
     Identity identity,
     double largest,
     FieldScale field,
-    @Nullable ParametersToField painting,
+    @Nullable ParametersToField parametersToField,
     ScanScale scan,
     @Nullable ScanAxes axes,
     Recipe.Inputs inputs,
@@ -100,19 +101,19 @@ public record Normalization(
         study.infer() == Keys.Infer.FIELD
             ? FieldScale.fit(training.pairs())
             : FieldScale.fit(dataset).withoutMargins();
-    boolean painted = study.infer() == Keys.Infer.FIELD_FROM_PARAMETERS;
+    boolean viaParameters = study.infer() == Keys.Infer.FIELD_FROM_PARAMETERS;
     boolean standard = inputs == Recipe.Inputs.STANDARD;
     ScanScale scan = ScanScale.fit(reduced, study.seed(), !standard);
     int components = study.train().get(Keys.SCAN_COMPONENTS);
     boolean vector = standard && sampled.spec().pixels() == 1;
-    boolean condensed =
+    boolean projected =
         vector && !scan.takesHoles() && components > 0 && scan.shape().size() > components;
-    ScanAxes axes = condensed ? ScanAxes.fit(reduced, scan, components, study.seed()) : null;
+    ScanAxes axes = projected ? ScanAxes.fit(reduced, scan, components, study.seed()) : null;
     return new Normalization(
             identity(study, dataset),
             largest,
-            painted ? FieldScale.fit(unknowns.answers().training()) : sampled,
-            painted ? new ParametersToField(sampled, unknowns.constants()) : null,
+            viaParameters ? FieldScale.fit(unknowns.answers().training()) : sampled,
+            viaParameters ? new ParametersToField(sampled, unknowns.constants()) : null,
             scan,
             axes,
             inputs,
@@ -141,7 +142,16 @@ public record Normalization(
 
   Normalization with(NamedRecipe recipe) {
     return new Normalization(
-        identity, largest, field, painting, scan, axes, inputs, screen, recipe, invariance);
+        identity,
+        largest,
+        field,
+        parametersToField,
+        scan,
+        axes,
+        inputs,
+        screen,
+        recipe,
+        invariance);
   }
 
   /** Reads it from its own file or from a model. */
@@ -156,7 +166,7 @@ public record Normalization(
 
   /** The scale of what the network draws. */
   public FieldScale sampled() {
-    return painting == null ? field : painting.parameters();
+    return parametersToField == null ? field : parametersToField.parameters();
   }
 
   /** A scan as the network sees it. */

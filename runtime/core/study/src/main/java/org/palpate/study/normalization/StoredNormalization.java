@@ -72,18 +72,18 @@ record StoredNormalization(
     document.put("screen", true).putArray("invariantTo");
   }
 
-  static Archive write(Normalization scales, Archive archive) {
-    archive.put(ENTRY, FORMAT.encode(of(scales)));
-    new TreeMap<>(scales.screen().arrays())
+  static Archive write(Normalization normalization, Archive archive) {
+    archive.put(ENTRY, FORMAT.encode(of(normalization)));
+    new TreeMap<>(normalization.screen().arrays())
         .forEach((name, values) -> archive.put("screen/" + name, values));
-    ScanAxes axes = scales.axes();
+    ScanAxes axes = normalization.axes();
     if (axes != null) {
       archive.put("scan-axes", axes.flat()).put("scan-gains", axes.gains());
     }
-    if (!scales.invariance().isNone()) {
-      archive.put("scan-template", scales.invariance().template());
+    if (!normalization.invariance().isNone()) {
+      archive.put("scan-template", normalization.invariance().template());
     }
-    return archive.put("scan-mean", scales.scan().mean());
+    return archive.put("scan-mean", normalization.scan().mean());
   }
 
   static Normalization read(Archive archive, String source) {
@@ -91,31 +91,32 @@ record StoredNormalization(
     return Format.restoring(
         source,
         () -> {
-          Normalization scales = stored.restore(archive);
-          NamedRecipe recipe = EarlierRecipes.withBatch(scales.namedRecipe(), scales.problem());
+          Normalization normalization = stored.restore(archive);
+          NamedRecipe recipe =
+              EarlierRecipes.withBatch(normalization.namedRecipe(), normalization.problem());
           // Constants that lack what Palpate itself reads are refused now, and not at the first
           // scan.
           recipe.tuning();
-          return scales.with(recipe);
+          return normalization.with(recipe);
         });
   }
 
-  private static StoredNormalization of(Normalization scales) {
-    ParametersToField painting = scales.painting();
-    ScanScale.Numbers scan = scales.scan().numbers();
+  private static StoredNormalization of(Normalization normalization) {
+    ParametersToField painting = normalization.parametersToField();
+    ScanScale.Numbers scan = normalization.scan().numbers();
 
     return new StoredNormalization(
-        scales.identity().values(),
-        StoredRecipe.of(scales.namedRecipe()),
-        scales.namedRecipe().constants().vectors(),
-        scales.inputs().name(),
-        Conversions.each(List.copyOf(scales.invariance().kinds()), Keys.Invariance::word),
-        scales.largest(),
-        Scale.of(scales.field()),
+        normalization.identity().values(),
+        StoredRecipe.of(normalization.namedRecipe()),
+        normalization.namedRecipe().constants().vectors(),
+        normalization.inputs().name(),
+        Conversions.each(List.copyOf(normalization.invariance().kinds()), Keys.Invariance::word),
+        normalization.largest(),
+        Scale.of(normalization.field()),
         painting == null ? null : new Paint(Scale.of(painting.parameters()), painting.constants()),
         new Scan(StoredSpec.of(scan.spec()), scan.deviations(), scan.holes(), scan.floor()),
-        scales.axes() != null,
-        !scales.screen().arrays().isEmpty());
+        normalization.axes() != null,
+        !normalization.screen().arrays().isEmpty());
   }
 
   private Normalization restore(Archive archive) {
@@ -129,7 +130,7 @@ record StoredNormalization(
         painting == null
             ? null
             : new ParametersToField(painting.parameters.restore(), painting.constants);
-    ScanAxes condensed =
+    ScanAxes scanAxes =
         axes
             ? ScanAxes.restore(
                 archive.vector("scan-axes"), archive.vector("scan-gains"), scale.shape().size())
@@ -142,7 +143,7 @@ record StoredNormalization(
         x,
         paint,
         scale,
-        condensed,
+        scanAxes,
         Recipe.Inputs.valueOf(inputs),
         screen ? ScanScreen.restore(y, archive.vectors("screen/")) : ScanScreen.NONE,
         new NamedRecipe(named.name(), named.constants().and(vectors)),

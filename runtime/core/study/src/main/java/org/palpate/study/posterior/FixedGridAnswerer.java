@@ -45,7 +45,9 @@ final class FixedGridAnswerer implements Answerer {
     notes = new ArrayList<>(model.info().caveats());
     FieldSpec x = scales.field().spec();
     painter =
-        scales.painting() == null ? null : Unknowns.painter(study.prior(catalog).orElseThrow(), x);
+        scales.parametersToField() == null
+            ? null
+            : Unknowns.painter(study.prior(catalog).orElseThrow(), x);
     try {
       quantities.addAll(
           study
@@ -59,10 +61,10 @@ final class FixedGridAnswerer implements Answerer {
         notes.add("No quantities are reported, since the prior defines them: " + e.getMessage());
       }
     }
-    if (!quantities.isEmpty() && !model.info().stretches().isEmpty()) {
+    if (!quantities.isEmpty() && !model.info().corrections().isEmpty()) {
       notes.add(
           "On simulated specimens the samples alone misjudged the uncertainty of "
-              + String.join(", ", model.info().stretches().keySet())
+              + String.join(", ", model.info().corrections().keySet())
               + ". The reported intervals are corrected for that; samples.npy is not.");
     }
     sampler = model.sampler(catalog);
@@ -76,7 +78,7 @@ final class FixedGridAnswerer implements Answerer {
   @Override
   public void sample(Field scan, Request request, Posterior.Sink sink)
       throws IOException, InterruptedException {
-    ParametersToField painting = scales.painting();
+    ParametersToField painting = scales.parametersToField();
     AtomicInteger drawn = new AtomicInteger();
     sampler.sample(
         scales.encode(scan),

@@ -54,7 +54,7 @@ public final class Posterior implements AutoCloseable {
   }
 
   static IntervalCorrection stretch(Model model, Quantity quantity) {
-    return model.info().stretches().getOrDefault(quantity.name(), IntervalCorrection.NONE);
+    return model.info().corrections().getOrDefault(quantity.name(), IntervalCorrection.NONE);
   }
 
   /** Reads a scan, and refuses one that this model cannot answer. */

@@ -35,18 +35,18 @@ final class IntervalCalibration {
 
   private final Study study;
   private final Dataset dataset;
-  private final Normalization scales;
+  private final Normalization normalization;
   private final List<Quantity> quantities;
 
-  IntervalCalibration(Study study, Dataset dataset, Normalization scales) {
+  IntervalCalibration(Study study, Dataset dataset, Normalization normalization) {
     this.study = study;
     this.dataset = dataset;
-    this.scales = scales;
-    FieldSpec x = scales.sampled().spec();
+    this.normalization = normalization;
+    FieldSpec x = normalization.sampled().spec();
     boolean wanted =
         study.train().get(Keys.CALIBRATE)
-            && scales.inputs() == Recipe.Inputs.STANDARD
-            && !scales.problem().isVector()
+            && normalization.inputs() == Recipe.Inputs.STANDARD
+            && !normalization.problem().isVector()
             && study.source() instanceof Source.Simulated
             && dataset.forCalibration(MOST_CASES).count() >= FEWEST_CASES;
     quantities =
@@ -59,27 +59,28 @@ final class IntervalCalibration {
   }
 
   /** The correction of each quantity that needs one. */
-  Map<String, IntervalCorrection> stretches(
+  Map<String, IntervalCorrection> corrections(
       Network network, float[] weights, Device device, Progress progress)
       throws IOException, InterruptedException {
-    Map<String, IntervalCorrection> stretches = new TreeMap<>();
+    Map<String, IntervalCorrection> corrections = new TreeMap<>();
     if (quantities.isEmpty()) {
-      return stretches;
+      return corrections;
     }
-    NoisyPairs pairs = new NoisyPairs(dataset.forCalibration(MOST_CASES), scales.scanner(study));
-    int steps = scales.samplerSteps(study.sample().settings());
+    NoisyPairs pairs =
+        new NoisyPairs(dataset.forCalibration(MOST_CASES), normalization.scanner(study));
+    int steps = normalization.samplerSteps(study.sample().settings());
     List<List<double[]>> cases = new ArrayList<>();
     try (PosteriorSampler sampler =
-        new PosteriorSampler(scales.formulas(study), network, weights, device)) {
+        new PosteriorSampler(normalization.formulas(study), network, weights, device)) {
       for (int i = 0; i < pairs.count(); i++) {
         RandomGenerator random = Seeds.random(study.seed(), "trial", i);
         List<double[]> truthThenSamples = new ArrayList<>(List.of(measure(pairs.pairs().x(i))));
         sampler.sample(
-            scales.encode(pairs.scan(i, random)),
+            normalization.encode(pairs.scan(i, random)),
             SAMPLES,
             steps,
             random.nextLong(),
-            sample -> truthThenSamples.add(measure(scales.field().decode(sample))));
+            sample -> truthThenSamples.add(measure(normalization.field().decode(sample))));
         cases.add(truthThenSamples);
         progress.advance(
             "calibrate", (i + 1.0) / pairs.count(), (i + 1) + " of " + pairs.count() + " cases");
@@ -95,9 +96,9 @@ final class IntervalCalibration {
                               rows.get(0)[column],
                               rows.stream().skip(1).mapToDouble(row -> row[column]).toArray()))
                   .toList())
-          .ifPresent(stretch -> stretches.put(quantities.get(column).name(), stretch));
+          .ifPresent(correction -> corrections.put(quantities.get(column).name(), correction));
     }
-    return stretches;
+    return corrections;
   }
 
   private double[] measure(Field field) {

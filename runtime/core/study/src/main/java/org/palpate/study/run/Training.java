@@ -46,18 +46,20 @@ final class Training {
   private final Study study;
   private final RunFolder run;
   private final Dataset dataset;
-  private final Normalization scales;
+  private final Normalization normalization;
   private final Progress progress;
   private final Identity identity;
   private final Path checkpoint;
 
-  Training(Study study, RunFolder run, Dataset dataset, Normalization scales, Progress progress) {
+  Training(
+      Study study, RunFolder run, Dataset dataset, Normalization normalization, Progress progress) {
     this.study = study;
     this.run = run;
     this.dataset = dataset;
-    this.scales = scales;
+    this.normalization = normalization;
     this.progress = progress;
-    identity = scales.identity().and(study.train().identity()).and(study.architecture().identity());
+    identity =
+        normalization.identity().and(study.train().identity()).and(study.architecture().identity());
     checkpoint = run.checkpoint();
   }
 
@@ -72,15 +74,18 @@ final class Training {
       }
       setAside(changes);
     }
-    Network network = scales.network(scales.formulas(study), study.architecture(), study.seed());
-    scales.anySize().ifPresent(setup -> setup.requireAnySize(study, scales.formulas(study)));
+    Network network =
+        normalization.network(normalization.formulas(study), study.architecture(), study.seed());
+    normalization
+        .anySize()
+        .ifPresent(setup -> setup.requireAnySize(study, normalization.formulas(study)));
     TrainingState state = resume(network);
-    IntervalCalibration calibration = new IntervalCalibration(study, dataset, scales);
+    IntervalCalibration calibration = new IntervalCalibration(study, dataset, normalization);
     train(network, state, calibration.training(), device);
-    float[] weights = state.result(scales.namedRecipe().tuning().overfitting());
+    float[] weights = state.result(normalization.namedRecipe().tuning().overfitting());
     ModelInfo info =
-        info(network, state, calibration.stretches(network, weights, device, progress), device);
-    Model model = new Model(run.model(), info, study.resolved(), scales, weights);
+        info(network, state, calibration.corrections(network, weights, device, progress), device);
+    Model model = new Model(run.model(), info, study.resolved(), normalization, weights);
     model.write();
     LossPoint end = model.info().end();
     progress.say(
@@ -133,8 +138,8 @@ final class Training {
       } catch (InputException e) {
         throw new InputException(e.getMessage() + ". Remove it to train from the start", e);
       }
-      String changes = changesSince(stored.identity(), scales);
-      if (changes.isEmpty() && !stored.followed(scales.namedRecipe())) {
+      String changes = changesSince(stored.identity(), normalization);
+      if (changes.isEmpty() && !stored.followed(normalization.namedRecipe())) {
         changes = "the recipe's constants have changed";
       }
       if (changes.isEmpty() && stored.layout().equals(network.layout())) {
@@ -158,23 +163,25 @@ final class Training {
   private void train(Network network, TrainingState state, Dataset specimens, Device device)
       throws IOException, InterruptedException {
     TrainingPlan plan = plan(device);
-    Scanner scanner = scales.scanner(study);
+    Scanner scanner = normalization.scanner(study);
     Dataset pairs = study.train().get(Keys.AUGMENT) ? specimens.augmented() : specimens;
     if (pairs.count() > specimens.count()) {
       progress.say(
           "train: %s pairs from %s specimens"
               .formatted(Text.count(pairs.count()), Text.count(specimens.count())));
     }
-    Pairs training = scales.encoded(new NoisyPairs(pairs, scanner), study.seed(), "training scan");
+    Pairs training =
+        normalization.encoded(new NoisyPairs(pairs, scanner), study.seed(), "training scan");
     Pairs heldOut =
-        scales.encoded(new NoisyPairs(dataset.heldOut(), scanner), study.seed(), "held-out scan");
+        normalization.encoded(
+            new NoisyPairs(dataset.heldOut(), scanner), study.seed(), "held-out scan");
     double interval = study.train().get(Keys.CHECKPOINT_SECONDS) * 1e9;
     long saved = System.nanoTime();
     int reported = 0;
     try (Trainer trainer =
         new Trainer(
-            scales.formulas(study),
-            scales.namedRecipe().tuning(),
+            normalization.formulas(study),
+            normalization.namedRecipe().tuning(),
             network,
             plan,
             training,
@@ -185,7 +192,8 @@ final class Training {
         progress.advance("train", plan.progress(state), describe(state.counters()));
         boolean cancelled = Thread.interrupted();
         if (cancelled || trainer.isDone(state) || System.nanoTime() - saved >= interval) {
-          new Checkpoint(identity, scales.namedRecipe(), network.layout(), state).write(checkpoint);
+          new Checkpoint(identity, normalization.namedRecipe(), network.layout(), state)
+              .write(checkpoint);
           saved = System.nanoTime();
         }
         if (cancelled) {
@@ -201,7 +209,7 @@ final class Training {
   private TrainingPlan plan(Device device) {
     Settings settings = study.train().settings();
     Optional<Double> minutes = settings.find(Keys.MINUTES);
-    Tuning tuning = scales.namedRecipe().tuning();
+    Tuning tuning = normalization.namedRecipe().tuning();
 
     return new TrainingPlan(
         study.seed(),
@@ -232,7 +240,7 @@ final class Training {
   private ModelInfo info(
       Network network,
       TrainingState state,
-      Map<String, IntervalCorrection> stretches,
+      Map<String, IntervalCorrection> corrections,
       Device device)
       throws IOException {
     Map<String, String> provenance = new TreeMap<>(PyTorch.describe(device));
@@ -259,9 +267,9 @@ final class Training {
         dataset.count(),
         network.layout(),
         state.counters().history(),
-        state.chosen(scales.namedRecipe().tuning().overfitting()).step(),
+        state.chosen(normalization.namedRecipe().tuning().overfitting()).step(),
         dataset.failures().stream().toList(),
-        stretches,
+        corrections,
         provenance,
         plugins);
   }
