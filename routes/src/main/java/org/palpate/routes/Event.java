@@ -8,19 +8,19 @@ import java.util.TreeMap;
 import org.palpate.study.store.Format;
 
 /**
- * Something that happened, as {@code palpate:events} tells it.
+ * An event that {@code palpate:events} delivers to routes.
  *
- * @param facts by the names of the headers that carry them
+ * @param facts the headers of its message
  */
 public record Event(String name, Map<String, Object> facts) {
   static final List<String> NAMES = List.of("stage-finished", "scan-answered", "scan-refused");
 
-  /** A stage of a run has ended well. */
+  /** A stage of a run has succeeded. */
   public static Event stageFinished(String stage, Path run) {
     return new Event(NAMES.get(0), Map.of(Headers.STAGE, stage, Headers.RUN, run.toString()));
   }
 
-  /** A scan's result is whole. */
+  /** All files of a scan's result have been written. */
   public static Event scanAnswered(Path scan, Path model, Path result, List<String> warnings) {
     return new Event(
         NAMES.get(1),

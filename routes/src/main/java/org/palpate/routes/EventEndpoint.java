@@ -20,7 +20,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * {@code palpate:events}. Each route hears them in order on its own thread, and holds up no job.
+ * {@code palpate:events}. Events reach each route in order, on a thread of its own, so a slow route
+ * does not delay the jobs.
  */
 final class EventEndpoint extends DefaultEndpoint {
   private static final Logger LOG = LoggerFactory.getLogger(EventEndpoint.class);
@@ -28,7 +29,7 @@ final class EventEndpoint extends DefaultEndpoint {
   private static final Setting<List<String>> ONLY =
       Setting.of(
               "only",
-              "The events to hear",
+              "The events that start the route",
               new ValueType.ListOf<>(
                   new ValueType.Choice<>(
                       Event.NAMES.stream().collect(Collectors.toMap(n -> n, n -> n)))))
@@ -54,12 +55,12 @@ final class EventEndpoint extends DefaultEndpoint {
 
   @Override
   public org.apache.camel.Consumer createConsumer(Processor route) throws Exception {
-    Listening listening = new Listening(route);
-    configureConsumer(listening);
-    return listening;
+    EventConsumer consumer = new EventConsumer(route);
+    configureConsumer(consumer);
+    return consumer;
   }
 
-  private final class Listening extends DefaultConsumer implements Consumer<Event> {
+  private final class EventConsumer extends DefaultConsumer implements Consumer<Event> {
     private final ThreadPoolExecutor thread =
         new ThreadPoolExecutor(
             0,
@@ -71,7 +72,7 @@ final class EventEndpoint extends DefaultEndpoint {
             (work, pool) ->
                 LOG.warn("the route {} is too slow, and misses an event", getRouteId()));
 
-    Listening(Processor route) {
+    EventConsumer(Processor route) {
       super(EventEndpoint.this, route);
     }
 

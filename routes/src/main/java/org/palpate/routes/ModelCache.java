@@ -14,7 +14,7 @@ import org.palpate.study.Catalog;
 import org.palpate.study.model.Model;
 import org.palpate.study.posterior.Posterior;
 
-/** Keeps the models that were used last loaded. One scan at a time uses each, on all cores. */
+/** Keeps recently used models in memory. A model answers one scan at a time, on all cores. */
 final class ModelCache implements AutoCloseable {
   /** Work with a loaded model. */
   @FunctionalInterface
@@ -29,7 +29,7 @@ final class ModelCache implements AutoCloseable {
   private static final class Loaded {
     final Catalog.Lease services;
     final Posterior posterior;
-    final Lock turn = new ReentrantLock(true);
+    final Lock lock = new ReentrantLock(true);
     int users;
 
     Loaded(Catalog.Lease services, Posterior posterior) {
@@ -54,20 +54,20 @@ final class ModelCache implements AutoCloseable {
   /** Takes the file's model from {@code reader}, unless it is loaded. */
   <T> T use(Path file, Supplier<Model> reader, Work<T> work)
       throws IOException, InterruptedException {
-    Loaded model = take(file, reader);
+    Loaded model = acquire(file, reader);
     try {
-      model.turn.lockInterruptibly();
+      model.lock.lockInterruptibly();
       try {
         return work.apply(model.posterior);
       } finally {
-        model.turn.unlock();
+        model.lock.unlock();
       }
     } finally {
-      giveBack(model);
+      release(model);
     }
   }
 
-  private synchronized Loaded take(Path file, Supplier<Model> reader) throws IOException {
+  private synchronized Loaded acquire(Path file, Supplier<Model> reader) throws IOException {
     Version wanted =
         new Version(
             file.toRealPath(),
@@ -90,12 +90,12 @@ final class ModelCache implements AutoCloseable {
     return model;
   }
 
-  private synchronized void giveBack(Loaded model) {
+  private synchronized void release(Loaded model) {
     model.users--;
     tidy();
   }
 
-  /** Unloads the least used, and those that would keep a replaced plugin alive. */
+  /** Unloads the least recently used models, and those that use a replaced plugin. */
   synchronized void tidy() {
     long revision = catalog.revision();
     unload(version -> version.revision != revision || models.size() > CAPACITY);

@@ -30,12 +30,12 @@ public final class PalpateComponent extends DefaultComponent {
     warm = new ModelCache(catalog);
   }
 
-  /** Has draws solved elsewhere than in this process. */
+  /** Sends draws to another place, such as workers, to be solved. */
   public void solveAt(Draws.Place elsewhere) {
     place = elsewhere;
   }
 
-  /** Tells the routes that start from {@code palpate:events}. */
+  /** Sends an event to the routes that start from {@code palpate:events}. */
   public void announce(Event event) {
     listeners.forEach(listener -> listener.accept(event));
   }

@@ -57,7 +57,7 @@ final class RunStage implements Processor {
   private static final Setting<String> OUT = Setting.text("out", "The run's folder").optional();
 
   /** A run that an exchange holds, and what was asked for when it was opened. */
-  private record Held(Path study, List<String> overrides, Run run, Catalog services) {}
+  private record OpenRun(Path study, List<String> overrides, Run run, Catalog services) {}
 
   private final Stage stage;
   private final List<Setting<?>> declared;
@@ -86,7 +86,7 @@ final class RunStage implements Processor {
         stage == Stage.CHECK
             ? Messages.options(exchange, declared, options)
             : Section.ofFlags(declared, options);
-    Run run = hold(exchange, settings);
+    Run run = open(exchange, settings);
     Message message = exchange.getMessage();
     message.setHeader(Headers.RUN, run.folder().path().toString());
     switch (stage) {
@@ -114,11 +114,11 @@ final class RunStage implements Processor {
   }
 
   /** The exchange keeps its run, the lock and its plugins from its first stage to its end. */
-  private Run hold(Exchange exchange, Settings settings) throws IOException, InterruptedException {
+  private Run open(Exchange exchange, Settings settings) throws IOException, InterruptedException {
     Path file = Messages.file(exchange, "a study");
     Optional<Path> folder =
         Messages.path(exchange, Headers.RUN).or(() -> settings.find(OUT).map(Path::of));
-    Held held = exchange.getProperty(OPEN_RUN, Held.class);
+    OpenRun held = exchange.getProperty(OPEN_RUN, OpenRun.class);
     List<String> all = new ArrayList<>(overrides);
     if (held != null && held.study.equals(file)) {
       // What an earlier endpoint's URI set holds for the rest of the chain.
@@ -138,7 +138,7 @@ final class RunStage implements Processor {
     boolean fresh =
         Boolean.parseBoolean(String.valueOf(exchange.getMessage().removeHeader(Headers.FRESH)));
     Run run = Run.open(study, path, fresh, component.place(), component.progress(exchange));
-    exchange.setProperty(OPEN_RUN, new Held(file, all, run, services));
+    exchange.setProperty(OPEN_RUN, new OpenRun(file, all, run, services));
     closeAtEnd(exchange, run);
     return run;
   }

@@ -48,7 +48,7 @@ final class ScanBody implements Closeable {
     return file;
   }
 
-  /** What results and messages call it. */
+  /** The name that results and messages use for it. */
   Path shown() {
     return shown;
   }
@@ -57,7 +57,7 @@ final class ScanBody implements Closeable {
     return Optional.ofNullable(known).map(Cases.Case::truth);
   }
 
-  /** Its result's folder. A scan that came as bytes cannot be asked again, so it replaces none. */
+  /** Its result's folder. A scan that came as bytes never replaces an earlier result. */
   Path result(Supplier<Path> out) {
     if (known != null) {
       return known.result();

@@ -25,11 +25,11 @@ final class RouteQueues {
     @Override
     public boolean applyFilterToExternalHeaders(
         String name, @Nullable Object value, @Nullable Exchange exchange) {
-      boolean steers =
+      boolean reserved =
           name.matches("(?i)(palpate|camel).*")
               && !name.equalsIgnoreCase(Headers.FILE_NAME)
               && !name.equalsIgnoreCase(Headers.NAME);
-      return steers || super.applyFilterToExternalHeaders(name, value, exchange);
+      return reserved || super.applyFilterToExternalHeaders(name, value, exchange);
     }
   }
 }
