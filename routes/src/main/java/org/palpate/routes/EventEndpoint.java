@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
 final class EventEndpoint extends DefaultEndpoint {
   private static final Logger LOG = LoggerFactory.getLogger(EventEndpoint.class);
   private static final int BACKLOG = 10_000;
-  private static final Setting<List<String>> ONLY =
+  static final Setting<List<String>> ONLY =
       Setting.of(
               "only",
               "The events that start the route",
@@ -35,16 +35,16 @@ final class EventEndpoint extends DefaultEndpoint {
                       Event.NAMES.stream().collect(Collectors.toMap(n -> n, n -> n)))))
           .orElse(Event.NAMES);
 
-  private final Set<Consumer<Event>> listeners;
+  private final EventBus events;
   private final List<String> wanted;
 
   EventEndpoint(
       String uri,
       PalpateComponent component,
       Map<String, String> options,
-      Set<Consumer<Event>> listeners) {
+      EventBus events) {
     super(uri, component);
-    this.listeners = listeners;
+    this.events = events;
     wanted = Section.ofFlags(List.of(ONLY), options).get(ONLY);
   }
 
@@ -96,12 +96,12 @@ final class EventEndpoint extends DefaultEndpoint {
     @Override
     protected void doStart() throws Exception {
       super.doStart();
-      listeners.add(this);
+      events.subscribe(this);
     }
 
     @Override
     protected void doStop() throws Exception {
-      listeners.remove(this);
+      events.unsubscribe(this);
       thread.getQueue().clear();
       super.doStop();
     }

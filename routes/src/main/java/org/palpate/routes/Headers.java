@@ -1,65 +1,67 @@
 package org.palpate.routes;
 
+import org.apache.camel.spi.Metadata;
+
 /** The headers that endpoints read and write. A header wins over the option of the same meaning. */
 public final class Headers {
-  /** In and out: the run's folder. */
+  @Metadata(description = "The run's folder. Stages read it and set it.", javaType = "String")
   public static final String RUN = "PalpateRun";
 
-  /** In: overrides of the study, as one {@code key=value} or a list of them. */
+  @Metadata(description = "Overrides of the study: one key=value, or a list of them.", javaType = "Object")
   public static final String SET = "PalpateSet";
 
-  /** In: true to start the run over. */
+  @Metadata(description = "True to start the run over.", javaType = "Boolean")
   public static final String FRESH = "PalpateFresh";
 
-  /** Out of {@code train}, into {@code sample}: the model's file, or a ready-made one's name. */
+  @Metadata(description = "The model's file, or a ready-made model's name. Set by train, read by sample.", javaType = "String")
   public static final String MODEL = "PalpateModel";
 
-  /** Out of {@code cases}: the unseen scans to answer, each a body for {@code sample}. */
+  @Metadata(description = "Set by cases: the unseen scans, each a body for sample.", javaType = "List")
   public static final String CASES = "PalpateCases";
 
-  /** Out of {@code report}, {@code check} and {@code sample}: the HTML report. */
+  @Metadata(description = "Set by report, check and sample: the HTML report's path.", javaType = "String")
   public static final String REPORT = "PalpateReport";
 
-  /** Out of {@code check}: whether the model passed. */
+  @Metadata(description = "Set by check: whether the model passed.", javaType = "Boolean")
   public static final String PASSED = "PalpatePassed";
 
-  /** Into {@code sample}: the folder that results go under. */
+  @Metadata(description = "Read by sample: the folder that results go under.", javaType = "String")
   public static final String OUT = "PalpateOut";
 
-  /** Into {@code sample}: the name of this scan's folder; by default the file's own. */
+  @Metadata(description = "Read by sample: the result's name; by default the scan's.", javaType = "String")
   public static final String NAME = "PalpateName";
 
-  /** Out of {@code sample}: this scan's own folder. */
+  @Metadata(description = "Set by sample: the result's folder.", javaType = "String")
   public static final String RESULT = "PalpateResult";
 
-  /** Out of {@code sample}: the list of warnings, empty when all is well. */
+  @Metadata(description = "Set by sample: the warnings, which are empty when all is well.", javaType = "List")
   public static final String WARNINGS = "PalpateWarnings";
 
-  /** Into {@code sample} and {@code check}: a map of further options, by their names in a URI. */
+  @Metadata(description = "Read by sample and check: further options, by their names in a URI.", javaType = "Map")
   public static final String OPTIONS = "PalpateOptions";
 
-  /** Into {@code sample}: the file name of a scan that comes as bytes. */
+  @Metadata(description = "Read by sample: the file name of a scan that comes as bytes.", javaType = "String")
   public static final String FILE_NAME = "PalpateFileName";
 
-  /** Into {@code sample}, which removes it: the body's file as a {@link ReadScan}. */
+  @Metadata(description = "Read and removed by sample: the scan, if the sender has read it already.", javaType = "org.palpate.routes.ReadScan")
   public static final String READ = "PalpateRead";
 
-  /** Into {@code sample}: with any value, no event is sent. */
+  @Metadata(description = "Read by sample: with any value, no event is sent.", javaType = "Object")
   public static final String QUIET = "PalpateQuiet";
 
-  /** In: a {@link org.palpate.study.Progress} that hears of this message's work. */
+  @Metadata(description = "Receives the progress of this message's work.", javaType = "org.palpate.study.Progress")
   public static final String PROGRESS = "PalpateProgress";
 
-  /** Out of {@code events}: the event's name. */
+  @Metadata(description = "Set by events: the event's name.", javaType = "String")
   public static final String EVENT = "PalpateEvent";
 
-  /** Out of {@code events}: the stage that finished. */
+  @Metadata(description = "Set by events: the stage that finished.", javaType = "String")
   public static final String STAGE = "PalpateStage";
 
-  /** Out of {@code events}: where the scan's file is now. */
+  @Metadata(description = "Set by events: where the scan's file is now.", javaType = "String")
   public static final String SCAN = "PalpateScan";
 
-  /** Out of {@code events}: why the scan was refused. */
+  @Metadata(description = "Set by events: why the scan was refused.", javaType = "String")
   public static final String REASON = "PalpateReason";
 
   private Headers() {}

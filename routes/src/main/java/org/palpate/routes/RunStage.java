@@ -40,21 +40,19 @@ final class RunStage implements Processor {
     CHECK;
 
     static Stage named(String name) {
-      List<String> names = Stream.of(values()).map(s -> s.name().toLowerCase(Locale.ROOT)).toList();
-      if (!names.contains(name)) {
-        List<String> all =
-            Stream.concat(names.stream(), Stream.of("sample", "open", "events")).toList();
+      List<String> all = PalpateComponent.ENDPOINTS;
+      if (!all.contains(name)) {
         throw new InputException(
             "there is no endpoint palpate:" + name + "; " + Spelling.advice(name, all));
       }
-      return values()[names.indexOf(name)];
+      return valueOf(name.toUpperCase(Locale.ROOT));
     }
   }
 
   private static final Logger LOG = LoggerFactory.getLogger(RunStage.class);
   private static final String OPEN_RUN = "PalpateOpenRun";
-  private static final String SET = "set.";
-  private static final Setting<String> OUT = Setting.text("out", "The run's folder").optional();
+  static final String SET = "set.";
+  static final Setting<String> OUT = Setting.text("out", "The run's folder").optional();
 
   /** A run that an exchange holds, and what was asked for when it was opened. */
   private record OpenRun(Path study, List<String> overrides, Run run, Catalog services) {}

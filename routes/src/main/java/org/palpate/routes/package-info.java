@@ -1,7 +1,6 @@
 /**
- * The {@code palpate:} Camel component, and the routes that the command line runs. Register a
- * {@link org.palpate.routes.PalpateComponent} under the name {@code palpate};
- * docs/extending/routes.md lists the endpoints.
+ * The {@code palpate:} Camel component, and the routes that the command line runs. Camel finds
+ * the {@link org.palpate.routes.PalpateComponent} on the class path; docs/extending/routes.md lists the endpoints.
  */
 @NullMarked
 package org.palpate.routes;
