@@ -36,12 +36,6 @@
       <version>${camel.version}</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.palpate</groupId>
-      <artifactId>palpate-testing</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>

@@ -11,6 +11,7 @@
       <includes>
         <include>lib/*</include>
         <include>bundles/*</include>
+        <include>components/*</include>
         <include>plugins/palpate-*</include>
         <include>models/*</include>
       </includes>

@@ -62,7 +62,11 @@ public final class ComponentSchema {
   private static void addHeaders(ObjectNode headers) throws IllegalAccessException {
     for (Field constant : Headers.class.getFields()) {
       Metadata about = constant.getAnnotation(Metadata.class);
-      entry(headers, (String) constant.get(null), "header", about == null ? "" : about.description())
+      entry(
+              headers,
+              (String) constant.get(null),
+              "header",
+              about == null ? "" : about.description())
           .put("javaType", about == null ? "Object" : about.javaType())
           .put("constantName", Headers.class.getName() + "#" + constant.getName())
           .remove("type");

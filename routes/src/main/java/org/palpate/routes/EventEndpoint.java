@@ -2,7 +2,6 @@ package org.palpate.routes;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -39,10 +38,7 @@ final class EventEndpoint extends DefaultEndpoint {
   private final List<String> wanted;
 
   EventEndpoint(
-      String uri,
-      PalpateComponent component,
-      Map<String, String> options,
-      EventBus events) {
+      String uri, PalpateComponent component, Map<String, String> options, EventBus events) {
     super(uri, component);
     this.events = events;
     wanted = Section.ofFlags(List.of(ONLY), options).get(ONLY);

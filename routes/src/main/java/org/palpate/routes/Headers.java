@@ -7,19 +7,27 @@ public final class Headers {
   @Metadata(description = "The run's folder. Stages read it and set it.", javaType = "String")
   public static final String RUN = "PalpateRun";
 
-  @Metadata(description = "Overrides of the study: one key=value, or a list of them.", javaType = "Object")
+  @Metadata(
+      description = "Overrides of the study: one key=value, or a list of them.",
+      javaType = "Object")
   public static final String SET = "PalpateSet";
 
   @Metadata(description = "True to start the run over.", javaType = "Boolean")
   public static final String FRESH = "PalpateFresh";
 
-  @Metadata(description = "The model's file, or a ready-made model's name. Set by train, read by sample.", javaType = "String")
+  @Metadata(
+      description = "The model's file, or a ready-made model's name. Set by train, read by sample.",
+      javaType = "String")
   public static final String MODEL = "PalpateModel";
 
-  @Metadata(description = "Set by cases: the unseen scans, each a body for sample.", javaType = "List")
+  @Metadata(
+      description = "Set by cases: the unseen scans, each a body for sample.",
+      javaType = "List")
   public static final String CASES = "PalpateCases";
 
-  @Metadata(description = "Set by report, check and sample: the HTML report's path.", javaType = "String")
+  @Metadata(
+      description = "Set by report, check and sample: the HTML report's path.",
+      javaType = "String")
   public static final String REPORT = "PalpateReport";
 
   @Metadata(description = "Set by check: whether the model passed.", javaType = "Boolean")
@@ -28,28 +36,40 @@ public final class Headers {
   @Metadata(description = "Read by sample: the folder that results go under.", javaType = "String")
   public static final String OUT = "PalpateOut";
 
-  @Metadata(description = "Read by sample: the result's name; by default the scan's.", javaType = "String")
+  @Metadata(
+      description = "Read by sample: the result's name; by default the scan's.",
+      javaType = "String")
   public static final String NAME = "PalpateName";
 
   @Metadata(description = "Set by sample: the result's folder.", javaType = "String")
   public static final String RESULT = "PalpateResult";
 
-  @Metadata(description = "Set by sample: the warnings, which are empty when all is well.", javaType = "List")
+  @Metadata(
+      description = "Set by sample: the warnings, which are empty when all is well.",
+      javaType = "List")
   public static final String WARNINGS = "PalpateWarnings";
 
-  @Metadata(description = "Read by sample and check: further options, by their names in a URI.", javaType = "Map")
+  @Metadata(
+      description = "Read by sample and check: further options, by their names in a URI.",
+      javaType = "Map")
   public static final String OPTIONS = "PalpateOptions";
 
-  @Metadata(description = "Read by sample: the file name of a scan that comes as bytes.", javaType = "String")
+  @Metadata(
+      description = "Read by sample: the file name of a scan that comes as bytes.",
+      javaType = "String")
   public static final String FILE_NAME = "PalpateFileName";
 
-  @Metadata(description = "Read and removed by sample: the scan, if the sender has read it already.", javaType = "org.palpate.routes.ReadScan")
+  @Metadata(
+      description = "Read and removed by sample: the scan, if the sender has read it already.",
+      javaType = "org.palpate.routes.ReadScan")
   public static final String READ = "PalpateRead";
 
   @Metadata(description = "Read by sample: with any value, no event is sent.", javaType = "Object")
   public static final String QUIET = "PalpateQuiet";
 
-  @Metadata(description = "Receives the progress of this message's work.", javaType = "org.palpate.study.Progress")
+  @Metadata(
+      description = "Receives the progress of this message's work.",
+      javaType = "org.palpate.study.Progress")
   public static final String PROGRESS = "PalpateProgress";
 
   @Metadata(description = "Set by events: the event's name.", javaType = "String")

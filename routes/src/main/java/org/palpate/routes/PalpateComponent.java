@@ -2,24 +2,21 @@ package org.palpate.routes;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.List;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.support.DefaultComponent;
+import org.jspecify.annotations.Nullable;
 import org.palpate.study.Catalog;
 import org.palpate.study.Progress;
 import org.palpate.study.dataset.Draws;
 import org.palpate.study.posterior.Posterior;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Palpate's stages as Camel endpoints. Camel finds this component on the class path, and it then
@@ -27,7 +24,8 @@ import org.palpate.study.posterior.Posterior;
  */
 public final class PalpateComponent extends DefaultComponent {
   static final List<String> ENDPOINTS =
-      List.of("generate", "normalize", "train", "cases", "report", "check", "sample", "open", "events");
+      List.of(
+          "generate", "normalize", "train", "cases", "report", "check", "sample", "open", "events");
 
   private static final Logger LOG = LoggerFactory.getLogger(PalpateComponent.class);
 

@@ -1,15 +1,11 @@
 package org.palpate.example;
 
 import java.nio.file.Path;
-import java.util.List;
-import java.util.function.Consumer;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.palpate.routes.Headers;
 import org.palpate.routes.PalpateComponent;
-import org.palpate.runtime.platform.Platform;
-import org.palpate.study.Progress;
 
 /** A Camel application of your own that trains a study and answers a scan. */
 public final class Embedded {
@@ -18,10 +14,9 @@ public final class Embedded {
   /** Takes Palpate's folder, a study, a scan and a folder for all that is written. */
   public static void main(String[] arguments) throws Exception {
     Path out = Path.of(arguments[3]);
-    Consumer<String> problems = System.err::println;
-    try (Platform plugins = new Platform(Path.of(arguments[0]), List.of(), problems);
-        CamelContext camel = new DefaultCamelContext()) {
-      camel.addComponent("palpate", new PalpateComponent(plugins, Progress.SILENT));
+    try (CamelContext camel = new DefaultCamelContext()) {
+      // This line is not needed when the class path is the installation's lib/.
+      camel.getComponent("palpate", PalpateComponent.class).setInstallation(arguments[0]);
       camel.addRoutes(
           new RouteBuilder() {
             @Override

@@ -27,6 +27,10 @@ public record Home(Path path) {
     return path.resolve("routes");
   }
 
+  Path components() {
+    return path.resolve("components");
+  }
+
   Path studies() {
     return path.resolve("studies");
   }
@@ -63,7 +67,15 @@ public record Home(Path path) {
   /** The folders that every home has. */
   List<Path> folders() {
     return List.of(
-        plugins(), routes(), studies(), models(), inbox(), results(), failed(), state("jobs"));
+        plugins(),
+        routes(),
+        components(),
+        studies(),
+        models(),
+        inbox(),
+        results(),
+        failed(),
+        state("jobs"));
   }
 
   /** Makes the folders that are missing. */

@@ -122,8 +122,8 @@ public final class Server implements AutoCloseable {
             new FailedFolder(home),
             progress);
     CustomRoutes custom = new CustomRoutes(home, camel, progress);
-    // Routes that listen for events must run before the first of them.
-    custom.startAll();
+    // Custom routes start last, and must not miss the events of jobs that resume before that.
+    palpate.holdEvents();
     Scans scans = keep(new Scans(parts));
     ModelFolder modelFolder = new ModelFolder(parts, scans);
     Sender routes = new Sender(camel);
@@ -157,6 +157,8 @@ public final class Server implements AutoCloseable {
     camel.addRoutes(watches);
     camel.addRoutes(new MemoryTrimmer());
     atEnd(watches::stopLooking);
+    custom.startAll();
+    palpate.releaseEvents();
 
     Addresses listening = new Addresses(page, brokerUrl, ProcessHandle.current().pid());
     FORMAT.write(home.addresses(), listening);
