@@ -51,6 +51,6 @@ noise:
 
 generate: {count: 10000}
 
-train: {recipe: any-size, architecture: {fine: true}, learning-rate: 0.0015, steps: 12000}
+train: {recipe: any-size, architecture: {fine: true}, learning-rate: 0.0015, steps: 7500}
 
 sample: {count: 128}

@@ -50,6 +50,6 @@ noise:
 
 generate: {count: 6000}
 
-train: {recipe: any-size, architecture: {fine: true}, learning-rate: 0.0015, steps: 5000}
+train: {recipe: any-size, architecture: {fine: true}, learning-rate: 0.0015, steps: 3500}
 
 sample: {count: 128}

@@ -31,7 +31,12 @@ record ResidualFormulas(TensorShape scan, Constants constants) implements AnySiz
   static final Constants DEFAULTS =
       Constants.ofTraining(10_000, 32, 3e-3, 0.02, 0.03)
           .with("estimate-weight", 1)
-          .with("denoising-weight", 0.12)
+          .with("denoising-weight", 0.05)
+          // Bodies are a small share of the pixels, and the only ones where s is large.
+          .with("spread-weight", 2)
+          .with("denoiser-sees-x", 1)
+          .with("x-gain", 0.15)
+          .with("softest-spread", 0.05)
           .with("spoiled-weight", 0.08)
           .with("unmeasured-weight", 0.2)
           .with("usual-pixels", 2500)
@@ -44,14 +49,23 @@ record ResidualFormulas(TensorShape scan, Constants constants) implements AnySiz
           .with("white-share", 0.2)
           .with("shortest-length", 1.3)
           .with("octaves", 4)
-          .with("log-sigma-mean", 0.1)
+          .with("log-sigma-mean", 0.3)
           .with("log-sigma-deviation", 1.25)
           .with("sigma-max", 30)
           .with("sigma-min", 0.1)
-          .with("sampler-steps", 8);
+          .with("sampler-steps", 10);
+
+  /** What models meant that were stored without these constants. */
+  private static final Constants UNSTORED =
+      Constants.NONE
+          .with("spread-weight", 0)
+          .with("denoiser-sees-x", 0)
+          .with("x-gain", 0)
+          .with("softest-spread", 0);
 
   /** Refuses constants that lack one. */
   ResidualFormulas {
+    constants = UNSTORED.and(constants);
     constants.require(DEFAULTS);
   }
 
@@ -62,7 +76,11 @@ record ResidualFormulas(TensorShape scan, Constants constants) implements AnySiz
 
   @Override
   public NetworkShapes shapes() {
-    return new NetworkShapes(scan, scan.withChannels(3), 3, 2, false);
+    return new NetworkShapes(scan, scan.withChannels(seesX() ? 4 : 3), 3, seesX() ? 4 : 2, false);
+  }
+
+  private boolean seesX() {
+    return constants.count("denoiser-sees-x") == 1;
   }
 
   @Override
@@ -102,13 +120,19 @@ record ResidualFormulas(TensorShape scan, Constants constants) implements AnySiz
     double largest = constants.get("largest-u");
     NDArray u = error.div(encoded.spread).stopGradient().clip(-largest, largest);
     NDArray denoised = encoded.denoise(u.add(sigma.mul(z)), sigma);
+    NDArray emphasis =
+        encoded
+            .fixedSpread
+            .mul(scalar(x, constants.get("spread-weight")))
+            .add(scalar(x, constants.get("denoising-weight")))
+            .mul(weights);
     NDArray denoising =
-        perExample(denoised.sub(u).square().mul(weights)).mul(one.add(one.div(sigma.square())));
+        perExample(denoised.sub(u).square().mul(emphasis)).mul(one.add(one.div(sigma.square())));
 
     NDArray telling = Activation.softPlus(encoded.odds).sub(encoded.odds.mul(spoiled));
     return estimating
         .mul(scalar(x, constants.get("estimate-weight")))
-        .add(denoising.mul(scalar(x, constants.get("denoising-weight"))))
+        .add(denoising)
         .mul(one.sub(spoiled))
         .add(telling.mul(scalar(x, constants.get("spoiled-weight"))))
         .mean()
@@ -157,6 +181,9 @@ record ResidualFormulas(TensorShape scan, Constants constants) implements AnySiz
     final NDArray mean;
     final NDArray spread;
     final NDArray odds;
+    // The denoiser's loss must not move m and s.
+    final NDArray fixedMean;
+    final NDArray fixedSpread;
     private final BoundNetwork network;
     private final NDList features;
     private final NDArray context;
@@ -174,16 +201,33 @@ record ResidualFormulas(TensorShape scan, Constants constants) implements AnySiz
               .exp()
               .add(scalar(y, constants.get("least-spread")));
       odds = perExample(maps.get(2)).add(scalar(y, constants.get("first-log-odds")));
-      context = mean.concat(spread.sqrt().mul(scalar(y, 2)), 1).stopGradient();
+      fixedMean = mean.stopGradient();
+      fixedSpread = spread.stopGradient();
+      context = fixedMean.concat(fixedSpread.sqrt().mul(scalar(y, 2)), 1);
     }
 
-    /** D(ũ, σ), by equation 7 of Karras et al. 2022. The network can also scale each pixel of ũ. */
+    /**
+     * D(ũ, σ), by equation 7 of Karras et al. 2022, where the network also scales each pixel of ũ.
+     * A body has one modulus and a sharp edge in x, but not in u. So the network also sees the x
+     * that ũ suggests, and shifts and scales that.
+     */
     NDArray denoise(NDArray noisy, NDArray sigma) {
       NDArray total = sigma.square().add(scalar(sigma, 1)).sqrt();
       NDArray scaled = noisy.div(total);
+      NDArray x = scaled.div(total).mul(fixedSpread).add(fixedMean);
       NDArray input = scaled.concat(context.broadcast(problem().field().batch(noisy.size(0))), 1);
-      NDList maps = network.denoise(input, sigma.log(), features).split(2, 1);
-      return scaled.add(sigma.mul(maps.get(0).add(maps.get(1).mul(scaled)))).div(total);
+      NDList maps =
+          network
+              .denoise(seesX() ? input.concat(x, 1) : input, sigma.log(), features)
+              .split(shapes().outputChannels(), 1);
+      NDArray change = maps.get(0).add(maps.get(1).mul(scaled));
+      if (seesX()) {
+        NDArray perSpread =
+            scalar(x, constants.get("x-gain"))
+                .div(fixedSpread.add(scalar(x, constants.get("softest-spread"))));
+        change = change.add(maps.get(2).add(maps.get(3).mul(x)).mul(perSpread));
+      }
+      return scaled.add(sigma.mul(change)).div(total);
     }
   }
 }

@@ -3,20 +3,35 @@ package org.palpate.recipes.anysize;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
 import org.palpate.architectures.AnySizeArchitecture;
+import org.palpate.diffusion.NetworkShapes;
 import org.palpate.diffusion.TensorShape;
 import org.palpate.diffusion.engine.Network;
 import org.palpate.diffusion.engine.NetworkThreads;
 import org.palpate.diffusion.engine.PyTorch;
 import org.palpate.diffusion.engine.Seeds;
+import org.palpate.diffusion.recipe.Constants;
 
 class ResidualFormulasTest {
+  @Test
+  void aModelThatWasStoredWithoutTheDenoisersViewOfXKeepsItsNetwork() {
+    Map<String, Double> stored = new HashMap<>(ResidualFormulas.DEFAULTS.values());
+    stored
+        .keySet()
+        .removeAll(List.of("denoiser-sees-x", "x-gain", "softest-spread", "spread-weight"));
+    TensorShape scan = new TensorShape(2, 20, 20);
+    assertThat(new ResidualFormulas(scan, new Constants(stored, Map.of())).shapes())
+        .isEqualTo(new NetworkShapes(scan, scan.withChannels(3), 3, 2, false));
+  }
+
   /** Untrained, the denoiser is exact for u that is distributed as the recipe's own noise. */
   @Test
   void anUntrainedNetworkSamplesTheNoisesCovarianceOnAGridThatItWasNotBuiltFor() {
