@@ -20,6 +20,7 @@ from palpate._form_cache import guard_form_cache
 from palpate._grid import Grid
 from palpate._results import encode
 from palpate._script import UsageError, load_function
+from palpate._steering import Steering, steered
 
 if TYPE_CHECKING:
     from palpate._link import Link
@@ -67,7 +68,12 @@ class Caller:
         offers = {} if self._is_prior else _draw(header, values)
         offers["rng"] = _seeding.seed(header["seed"], self._generators)
         offers.update(grid=self._grid, arguments=copy.deepcopy(self._setup["arguments"]))
-        return {"result": self._function(offers)}, b""
+        if "chosen" not in header:
+            return {"result": self._function(offers)}, b""
+        steering = Steering(header["chosen"], header["most"])
+        with steered(steering, offers["rng"]) as rng:
+            result = self._function({**offers, "rng": rng})
+        return {"result": result, "taken": steering.taken, "count": steering.count}, b""
 
 
 def _draw(header: dict[str, Any], values: bytes) -> dict[str, Any]:
@@ -87,7 +93,9 @@ def _answer(link: Link, work: Callable[..., Reply], *request: object) -> bool:
         reply = work(*request)
         # Only rank 0's result counts; the others may return anything.
         if "result" in reply[0]:
-            reply = encode(reply[0]["result"]) if link.leads else ({}, b"")
+            result = reply[0].pop("result")
+            header, values = encode(result) if link.leads else ({}, b"")
+            reply = {**header, **reply[0]}, values
     except UsageError as fault:
         error = str(fault)
     except BaseException as fault:  # noqa: BLE001 - sys.exit() in a script, too, fails one call.

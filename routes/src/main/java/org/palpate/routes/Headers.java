@@ -84,5 +84,11 @@ public final class Headers {
   @Metadata(description = "Set by events: why the scan was refused.", javaType = "String")
   public static final String REASON = "PalpateReason";
 
+  @Metadata(
+      description =
+          "Read by an exact sample: a further scan of the same specimen, or a list of them.",
+      javaType = "Object")
+  public static final String FURTHER_SCANS = "PalpateFurtherScans";
+
   private Headers() {}
 }

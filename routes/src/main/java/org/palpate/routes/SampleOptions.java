@@ -10,6 +10,7 @@ import org.palpate.formats.ResultFormat;
 import org.palpate.formats.ScanReader;
 import org.palpate.study.file.Keys;
 import org.palpate.study.file.Section;
+import org.palpate.study.posterior.ExactOptions;
 import org.palpate.study.posterior.FolderHabits;
 import org.palpate.study.posterior.Request;
 import org.palpate.study.posterior.ResultOptions;
@@ -19,7 +20,10 @@ public final class SampleOptions {
   static final Setting<String> MODEL = Setting.text("model", "A model, or its run").optional();
   static final Setting<String> OUT = Setting.text("out", "Where results go").optional();
   static final Setting<Path> STUDY =
-      Setting.file("study", "Also run samples through this study's forward model").optional();
+      Setting.file(
+              "study",
+              "The study whose forward model checks the samples, or gives the exact answer")
+          .optional();
   static final Setting<Path> TRUTH =
       Setting.file("truth", "The true field, to show beside the answer").optional();
   private static final Setting<Integer> COUNT =
@@ -54,7 +58,13 @@ public final class SampleOptions {
   /** Those, and the options that only a model takes. */
   public static List<Setting<?>> sampling() {
     return join(
-        List.of(Keys.SAMPLER_STEPS, STUDY, TRUTH), join(ResultOptions.SETTINGS, answering()));
+        List.of(Keys.SAMPLER_STEPS, STUDY, TRUTH),
+        join(ExactOptions.SETTINGS, join(ResultOptions.SETTINGS, answering())));
+  }
+
+  /** The options of {@code palpate compare}. */
+  public static List<Setting<?>> comparing() {
+    return join(ExactOptions.LIMITS, join(List.of(SEED), reading()));
   }
 
   /** How to read scans: the habits file, overlaid by the options themselves. */

@@ -5,10 +5,12 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.Processor;
-import org.palpate.api.FieldSpec;
+import org.jspecify.annotations.Nullable;
 import org.palpate.api.InputException;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
@@ -17,6 +19,7 @@ import org.palpate.study.Causes;
 import org.palpate.study.file.Section;
 import org.palpate.study.file.Study;
 import org.palpate.study.model.Model;
+import org.palpate.study.posterior.ExactOptions;
 import org.palpate.study.posterior.Posterior;
 import org.palpate.study.posterior.Request;
 import org.palpate.study.posterior.ScanToAnswer;
@@ -72,36 +75,54 @@ final class Sampling implements Processor {
       Catalog services)
       throws IOException, InterruptedException {
     Request request = SampleOptions.request(settings);
-    Optional<Path> truth = scan.truth().or(() -> settings.find(SampleOptions.TRUTH));
-    Study study =
-        settings
-            .find(SampleOptions.STUDY)
-            .map(file -> Study.read(file, Messages.overrides(exchange), services))
-            .orElse(null);
-    if (study != null) {
-      // Refuses a study without a forward model before the sampling, not after it.
-      study.simulated();
-    }
+    Optional<ExactOptions> exact = ExactOptions.askedFor(scan.file(), request.habits(), settings);
+    Study study = exact.isPresent() ? null : studyToCheckWith(exchange, settings, services);
     Path modelFile =
         component.catalog().readyModels().locate(model, component.progress(exchange)::say);
     Optional<ReadScan> read = takeRead(exchange.getMessage(), modelFile, scan.file(), result);
+    Supplier<Model> reader = () -> read.map(ReadScan::model).orElseGet(() -> Model.read(modelFile));
+    Function<Model, ScanToAnswer> toAnswer =
+        trained -> {
+          ScanToAnswer asked =
+              read.map(ReadScan::toAnswer)
+                  .orElseGet(() -> Posterior.read(trained, scan.file(), result, request.habits()))
+                  .shownAs(scan.shown());
+          return scan.truth()
+              .or(() -> settings.find(SampleOptions.TRUTH))
+              .map(file -> asked.withTruth(file, trained.normalization().field().spec()))
+              .orElse(asked);
+        };
+    if (exact.isPresent()) {
+      Model trained = reader.get();
+      return new ExactSampling(component, exchange, settings, exact.get())
+          .answer(trained, () -> toAnswer.apply(trained), services);
+    }
+    if (!ExactSampling.furtherScans(exchange).isEmpty()) {
+      throw new InputException(
+          "one posterior from several scans needs --exact, since the network answers one scan at a time");
+    }
     return component
         .warm()
         .use(
             modelFile,
-            () -> read.map(ReadScan::model).orElseGet(() -> Model.read(modelFile)),
-            posterior -> {
-              ScanToAnswer asked =
-                  read.map(ReadScan::toAnswer)
-                      .orElseGet(
-                          () ->
-                              Posterior.read(
-                                  posterior.model(), scan.file(), result, request.habits()))
-                      .shownAs(scan.shown());
-              FieldSpec x = posterior.model().normalization().field().spec();
-              ScanToAnswer toAnswer = truth.map(file -> asked.withTruth(file, x)).orElse(asked);
-              return posterior.answer(toAnswer, request, study, component.progress(exchange));
-            });
+            reader,
+            posterior ->
+                posterior.answer(
+                    toAnswer.apply(posterior.model()),
+                    request,
+                    study,
+                    component.progress(exchange)));
+  }
+
+  private static @Nullable Study studyToCheckWith(
+      Exchange exchange, Settings settings, Catalog services) {
+    Optional<Study> study =
+        settings
+            .find(SampleOptions.STUDY)
+            .map(file -> Study.read(file, Messages.overrides(exchange), services));
+    // Refuses a study without a forward model before the sampling, not after it.
+    study.ifPresent(Study::simulated);
+    return study.orElse(null);
   }
 
   /** What the sender has read, unless a route has since changed the model, scan or folder. */

@@ -19,6 +19,14 @@ public interface ForwardModel extends Extension {
     return Augmentation.NONE;
   }
 
+  /**
+   * True when a measurement depends on nothing but the draw's field: neither on its parameters nor
+   * on random numbers. Draws with equal fields can then share one solve.
+   */
+  default boolean dependsOnFieldAlone() {
+    return false;
+  }
+
   /** A configured forward model. Several threads call it at once. */
   @FunctionalInterface
   interface Solver extends AutoCloseable {

@@ -22,6 +22,14 @@ public interface NoiseModel extends Extension {
       return OptionalDouble.empty();
     }
 
+    /**
+     * True when {@link #logLikelihood} leaves out no constant. Only then can the evidence of a scan
+     * be compared with that under other noise.
+     */
+    default boolean hasNormalizedLikelihood() {
+      return false;
+    }
+
     /** True when it only hides values, whatever they are, and so leaves a likelihood as it is. */
     default boolean onlyHides() {
       return false;

@@ -5,7 +5,7 @@ import java.util.stream.DoubleStream;
 
 /**
  * The density of n independent normal residuals with the sum of squares S, averaged over their
- * level: log ∫ σ⁻ⁿ exp(−S / 2σ²) p(σ) dσ.
+ * level: log ∫ (2πσ²)^(−n/2) exp(−S / 2σ²) p(σ) dσ.
  *
  * <p>The integrand's peak is only 1/√(2n) wide in log σ, and may lie anywhere. So the level's
  * quantiles are cut into panels of that width, with two Gauss points each, and a call sums those
@@ -62,7 +62,7 @@ final class GaussianEvidence {
         sum += Math.exp(fall + logWeights[i]);
       }
     }
-    return highest + Math.log(sum);
+    return highest + Math.log(sum) - count * Math.log(2 * Math.PI) / 2;
   }
 
   private double atLevel(int node, double sumOfSquares, int count) {

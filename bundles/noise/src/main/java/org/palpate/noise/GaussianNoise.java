@@ -58,6 +58,11 @@ public final class GaussianNoise implements NoiseModel {
       Optional<List<GaussianEvidence>> evidence)
       implements Noise {
     @Override
+    public boolean hasNormalizedLikelihood() {
+      return true;
+    }
+
+    @Override
     public Field apply(Field clean, RandomGenerator random) {
       IntToDoubleFunction sigma = levels.sample(random);
       double bound = truncate.map(at -> at.sample(random)).orElse(Double.POSITIVE_INFINITY);

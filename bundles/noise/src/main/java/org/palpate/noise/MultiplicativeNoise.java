@@ -48,6 +48,11 @@ public final class MultiplicativeNoise implements NoiseModel {
   private record Multiplied(Levels levels, Optional<List<GaussianEvidence>> evidence)
       implements Noise {
     @Override
+    public boolean hasNormalizedLikelihood() {
+      return true;
+    }
+
+    @Override
     public Field apply(Field clean, RandomGenerator random) {
       IntToDoubleFunction sigma = levels.sample(random);
       return Field.generate(

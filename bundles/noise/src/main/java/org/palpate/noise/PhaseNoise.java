@@ -68,6 +68,11 @@ public final class PhaseNoise implements NoiseModel {
     }
 
     @Override
+    public boolean hasNormalizedLikelihood() {
+      return true;
+    }
+
+    @Override
     public Field apply(Field clean, RandomGenerator random) {
       double[] values = clean.values();
       int columns = clean.spec().columns();
@@ -84,6 +89,7 @@ public final class PhaseNoise implements NoiseModel {
     public OptionalDouble logLikelihood(Field scan, Field clean) {
       int columns = clean.spec().columns();
       boolean wrapped = Scans.isPhase(clean.spec());
+      double logRadian = Math.log(radian);
       double sum = 0;
       for (int i = 0; i < scan.size(); i++) {
         double angle = (scan.get(i) - clean.get(i)) / radian;
@@ -92,7 +98,7 @@ public final class PhaseNoise implements NoiseModel {
           return OptionalDouble.of(Double.NEGATIVE_INFINITY);
         }
         if (!Double.isNaN(angle)) {
-          sum += PhaseError.logDensity(kByRow[i / columns % kByRow.length], angle);
+          sum += PhaseError.logDensity(kByRow[i / columns % kByRow.length], angle) - logRadian;
         }
       }
       return OptionalDouble.of(sum);

@@ -38,6 +38,11 @@ public final class QuasiStatic implements ForwardModel {
   }
 
   @Override
+  public boolean dependsOnFieldAlone() {
+    return true;
+  }
+
+  @Override
   public Solver configure(Settings settings, FieldSpec x) {
     return new ElasticSolver(settings, x);
   }

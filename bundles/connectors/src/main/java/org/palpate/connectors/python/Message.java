@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.palpate.api.Draw;
 import org.palpate.api.NumericArray;
+import org.palpate.api.SteeredRandom;
 
 /** One request or reply: a JSON header on one line, then little-endian doubles. */
 final class Message {
@@ -69,6 +70,23 @@ final class Message {
   /** A request that carries only a seed. */
   static Message of(RandomGenerator random) {
     return new Message(seeded(random));
+  }
+
+  /** A request that carries a seed and the chosen numbers, with null for each that is not. */
+  static Message steered(SteeredRandom random) {
+    ObjectNode header = seeded(random.unsteered()).put("most", SteeredRandom.MOST_NUMBERS);
+    ArrayNode chosen = header.putArray("chosen");
+    for (double normal : random.chosen()) {
+      chosen.add(Double.isNaN(normal) ? null : Double.valueOf(normal));
+    }
+    return new Message(header);
+  }
+
+  /** Passes on the numbers that the reply to a steered request has taken. */
+  void reportTo(SteeredRandom random) {
+    random.took(
+        header.path("taken").valueStream().mapToDouble(JsonNode::asDouble).toArray(),
+        header.path("count").asLong());
   }
 
   /** A request that carries a seed and a draw: its field, then its parameters' values. */

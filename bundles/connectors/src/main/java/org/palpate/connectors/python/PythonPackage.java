@@ -26,6 +26,7 @@ final class PythonPackage {
           "_results.py",
           "_script.py",
           "_seeding.py",
+          "_steering.py",
           "_worker.py",
           "fenics.py");
 

@@ -19,7 +19,9 @@ import org.palpate.api.Prior;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
 import org.palpate.api.SolveException;
+import org.palpate.api.SteeredRandom;
 import org.palpate.connectors.ResultFields;
+import org.palpate.study.file.Source;
 
 /** A Python function as the prior. */
 @Component
@@ -58,7 +60,10 @@ public final class PythonPrior implements Prior {
       @Override
       public Draw draw(RandomGenerator random) throws IOException, InterruptedException {
         try {
-          Message reply = pool.call(Message.of(random));
+          Message reply =
+              random instanceof SteeredRandom steered
+                  ? call(pool, steered)
+                  : pool.call(Message.of(random));
           Field field = results.of(reply.array(), reply.isComplex());
           if (grid != null && !grid.equals(field.spec().grid())) {
             throw new SolveException(
@@ -79,6 +84,14 @@ public final class PythonPrior implements Prior {
         pool.close();
       }
     };
+  }
+
+  /** The interpreter makes the draw's numbers, so it gets the chosen ones and reports the rest. */
+  private static Message call(Pool pool, SteeredRandom random)
+      throws IOException, InterruptedException {
+    Message reply = pool.call(Message.steered(random));
+    reply.reportTo(random);
+    return reply;
   }
 
   /** A vector that holds just the draw's parameters takes their names, unless it has its own. */

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.palpate.api.InputException;
 import org.palpate.runtime.bench.Bench;
 import org.palpate.runtime.bench.Benchmark;
+import org.palpate.runtime.bench.ExactAnswers;
 import org.palpate.runtime.bench.Figure;
 import org.palpate.runtime.bench.Measured;
 import org.palpate.runtime.bench.MemoryTrace;
@@ -52,16 +53,17 @@ final class BenchCommand extends Subcommand {
 
   @Mixin private Overriding overriding;
 
-  @ArgGroup(exclusive = false, heading = "For the benchmark measured:%n")
+  @ArgGroup(exclusive = false, heading = "For the benchmarks measured and exact:%n")
   private @Nullable MeasuredOptions measured;
 
-  /** The options that only {@code bench measured} takes. */
+  /** The options that only {@code bench measured} takes, and in part {@code bench exact}. */
   static final class MeasuredOptions {
     @Option(
         names = "--part",
         split = ",",
         paramLabel = "PART",
-        description = "Only these: plates, invariance, ultrasound, specimens, warnings, time.")
+        description =
+            "Only these: plates, invariance, ultrasound, specimens, warnings, time; for exact: levels, phantom, evidence.")
     private List<String> parts = new ArrayList<>();
 
     @Option(
@@ -88,12 +90,20 @@ final class BenchCommand extends Subcommand {
         description = "Only the first N of the simulated specimens.")
     private int specimens = Measured.SPECIMENS;
 
-    private Measured choices() {
-      List<String> words = Stream.of(Measured.Part.values()).map(Measured.Part::word).toList();
+    private void requireValid(List<String> words) {
       parts.forEach(part -> requireKnown("part", part, words));
       if (specimens < 1) {
         throw new InputException("--specimens must be at least 1");
       }
+    }
+
+    private ExactAnswers exact() {
+      requireValid(ExactAnswers.PARTS);
+      return new ExactAnswers(parts.isEmpty() ? ExactAnswers.PARTS : parts, specimens);
+    }
+
+    private Measured choices() {
+      requireValid(Stream.of(Measured.Part.values()).map(Measured.Part::word).toList());
       Set<Measured.Part> chosen =
           Stream.of(Measured.Part.values())
               .filter(part -> parts.isEmpty() || parts.contains(part.word()))
@@ -105,10 +115,13 @@ final class BenchCommand extends Subcommand {
   @Override
   Output perform(Host unused, Terminal terminal) throws Exception {
     Stream<String> others = Stream.of(Benchmark.values()).map(Benchmark::word);
-    requireKnown("benchmark", name, Stream.concat(others, Stream.of(Measured.WORD)).toList());
-    if (measured != null && !name.equals(Measured.WORD)) {
+    requireKnown(
+        "benchmark",
+        name,
+        Stream.concat(others, Stream.of(Measured.WORD, ExactAnswers.WORD)).toList());
+    if (measured != null && !name.equals(Measured.WORD) && !name.equals(ExactAnswers.WORD)) {
       throw new InputException(
-          "--part, --plate, --ultrasound, --count and --specimens are only for bench measured");
+          "--part, --plate, --ultrasound, --count and --specimens are only for bench measured; bench exact takes --part and --specimens");
     }
     Path checkout = Path.of(System.getProperty("palpate.checkout", "."));
     Path cases =
@@ -119,10 +132,14 @@ final class BenchCommand extends Subcommand {
           python.contains("/") ? Path.of(python).toAbsolutePath().toString() : python;
       Bench bench =
           new Bench(host, memory, checkout, cases, out, interpreter, overriding.assignments);
+      MeasuredOptions options = measured != null ? measured : new MeasuredOptions();
       List<Figure> figures =
-          name.equals(Measured.WORD)
-              ? (measured != null ? measured : new MeasuredOptions()).choices().measure(bench)
-              : Benchmark.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_')).measure(bench);
+          switch (name) {
+            case Measured.WORD -> options.choices().measure(bench);
+            case ExactAnswers.WORD -> options.exact().measure(bench);
+            default ->
+                Benchmark.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_')).measure(bench);
+          };
       return new Output(
           figures.stream().map(BenchCommand::line).collect(Collectors.joining()),
           figures.stream().map(BenchCommand::data).toList());

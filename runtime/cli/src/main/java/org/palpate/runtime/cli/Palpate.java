@@ -31,6 +31,7 @@ public final class Palpate {
           SimulateCommand.class,
           InspectCommand.class,
           CheckCommand.class,
+          CompareCommand.class,
           ReferenceCommand.class,
           PluginsCommand.class,
           NewPluginCommand.class,

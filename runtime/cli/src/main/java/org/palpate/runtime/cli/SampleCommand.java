@@ -46,7 +46,13 @@ final class SampleCommand extends Subcommand {
       description = "Each scan gets a folder here.")
   private Path out;
 
+  @Option(
+      names = "--together",
+      description = "With --exact: the scans are of one specimen, and give one posterior.")
+  private boolean together;
+
   @Mixin private Overriding overriding;
+  @Mixin private BrokerFlags broker;
 
   @Override
   List<Setting<?>> flagSettings() {
@@ -55,9 +61,17 @@ final class SampleCommand extends Subcommand {
 
   @Override
   Output perform(Host host, Terminal terminal) throws Exception {
-    if (!overriding.assignments.isEmpty() && !flags().containsKey("study")) {
+    if (!overriding.assignments.isEmpty()
+        && !flags().containsKey("study")
+        && !flags().containsKey("exact")) {
       throw new InputException(
-          "--set changes a study, so it needs --study; a model is changed by training");
+          "--set changes a study, so it needs --study or --exact; a model is changed by training");
+    }
+    if (together
+        && scans.stream().map(scan -> scan.toAbsolutePath().normalize()).distinct().count()
+            < scans.size()) {
+      throw new InputException(
+          "--together names a scan twice, which would count its noise as a second measurement");
     }
     Path file = host.readyModels().locate(model, terminal::say);
     host.startFelixEarly();
@@ -65,8 +79,11 @@ final class SampleCommand extends Subcommand {
     Map<String, ReadScan> read = readAll(Model.read(file), names);
     // No sooner: while PyTorch's library loads, each first call of a native method has to wait.
     Preloading.start();
+    if (broker.named().isPresent()) {
+      host.solveAt(broker.required());
+    }
     Map<Path, Summary> results = new LinkedHashMap<>();
-    for (int i = 0; i < scans.size(); i++) {
+    for (int i = 0; i < (together ? 1 : scans.size()); i++) {
       String name = names.get(i);
       Map<String, Object> headers = new HashMap<>();
       headers.put(Headers.MODEL, file);
@@ -74,6 +91,9 @@ final class SampleCommand extends Subcommand {
       headers.put(Headers.NAME, name);
       headers.put(Headers.OPTIONS, flags());
       headers.put(Headers.SET, overriding.assignments);
+      if (together) {
+        headers.put(Headers.FURTHER_SCANS, scans.subList(1, scans.size()));
+      }
       if (read.containsKey(name)) {
         headers.put(Headers.READ, read.remove(name));
       }

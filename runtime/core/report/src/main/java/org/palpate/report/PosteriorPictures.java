@@ -69,6 +69,26 @@ public final class PosteriorPictures {
     return new PosteriorPictures(view).draw();
   }
 
+  /** The same, with a corner plot of the prior's parameters if the unknown has none of its own. */
+  public static List<Picture> of(PosteriorView view, List<Field> parameters) {
+    List<Picture> pictures = new ArrayList<>(of(view));
+    if (!parameters.isEmpty()
+        && pictures.stream().noneMatch(picture -> picture.name().equals(CORNER))) {
+      List<String> names = parameters.get(0).spec().channels();
+      FieldSpec shown =
+          FieldSpec.vector(names.stream().limit(CornerPanel.MOST_ENTRIES).toList(), "");
+      List<Field> samples =
+          parameters.stream()
+              .limit(CORNER_SAMPLES)
+              .map(all -> Field.generate(shown, all::get))
+              .toList();
+      String caption = "Samples of the prior's parameters, each alone and against each other one.";
+      pictures.add(
+          new Sheet().add(List.of(new CornerPanel(samples, null)), 1).picture(CORNER, caption));
+    }
+    return pictures;
+  }
+
   /** How many samples the pictures can use; a short vector's corner plot takes many. */
   public static int samplesShown(FieldSpec spec) {
     return hasCorner(spec) ? CORNER_SAMPLES : MOST_SAMPLES;

@@ -18,6 +18,7 @@ import org.palpate.routes.Sender;
 import org.palpate.study.Catalog;
 import org.palpate.study.Progress;
 import org.palpate.study.ReadyModels;
+import org.palpate.study.dataset.Draws;
 import org.slf4j.LoggerFactory;
 
 /** Felix and Camel together; each starts when it is first needed. */
@@ -121,12 +122,12 @@ public final class Host implements Closeable {
     return camel;
   }
 
-  /** Has draws solved by a broker's workers. */
-  public void solveAt(Broker broker) throws Exception {
+  /** Has draws solved by a broker's workers, and returns that place. */
+  public Draws.Place solveAt(Broker broker) throws Exception {
     broker.verify();
-    camel()
-        .getComponent("palpate", PalpateComponent.class)
-        .solveAt(new Workers(broker, UUID.randomUUID().toString(), progress));
+    Draws.Place workers = new Workers(broker, UUID.randomUUID().toString(), progress);
+    camel().getComponent("palpate", PalpateComponent.class).solveAt(workers);
+    return workers;
   }
 
   /** Sends a file through a built-in route, on this thread, and throws what the route threw. */

@@ -13,6 +13,11 @@ public interface Draws extends AutoCloseable {
 
     /** Starts on these draws of the study. */
     Draws start(Study study, int[] indices) throws IOException;
+
+    /** Gets ready to solve draws of the study whose random numbers the caller chooses. */
+    default SteeredSolver open(Study study) throws IOException {
+      return SteeredSolver.here(study);
+    }
   }
 
   /** Waits for the next outcome. */

@@ -92,6 +92,19 @@ public final class Scanner {
                     .formatted(study.file(), study.noise().stream().map(Chosen::type).toList())));
   }
 
+  /** True when {@link #logLikelihood} leaves out no constant. */
+  public boolean hasNormalizedLikelihood() {
+    return stages.stream()
+        .allMatch(
+            stage ->
+                stage.isDeterministic() || stage.onlyHides() || stage.hasNormalizedLikelihood());
+  }
+
+  /** The same without the models that only hide values. */
+  public Scanner withoutHiding() {
+    return new Scanner(study, stages.stream().filter(stage -> !stage.onlyHides()).toList(), last);
+  }
+
   /** The largest absolute value of a measurement, holes aside. */
   public static double largest(Field measurement) {
     double largest = 0;

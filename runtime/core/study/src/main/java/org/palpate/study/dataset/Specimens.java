@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.Draw;
 import org.palpate.api.Field;
@@ -40,8 +41,21 @@ public final class Specimens implements Simulator {
 
   /** The specimen with this number. */
   public Draw draw(int index) throws IOException, InterruptedException {
+    return draw(Seeds.random(seed, stream, index));
+  }
+
+  /**
+   * The random numbers of draw {@code index}, with these standard normals in place of the first.
+   */
+  public SteeredNumbers numbers(int index, double[] chosen) {
+    return new SteeredNumbers(
+        chosen, Seeds.random(seed, stream, index), Seeds.random(seed, "quantile", index));
+  }
+
+  /** The specimen that these random numbers give. */
+  public Draw draw(RandomGenerator random) throws IOException, InterruptedException {
     try {
-      Draw draw = prior.draw(Seeds.random(seed, stream, index));
+      Draw draw = prior.draw(random);
       requireUsable(draw.field(), false, "the prior");
       return draw;
     } catch (InputException e) {
@@ -111,12 +125,22 @@ public final class Specimens implements Simulator {
 
   @Override
   public Outcome simulate(int index) throws IOException, InterruptedException {
+    return simulate(index, Seeds.random(seed, stream, index), stream.equals(DATASET));
+  }
+
+  /** The same with chosen {@link #numbers}. The measurement has no margin. */
+  public Outcome simulate(int index, double[] chosen) throws IOException, InterruptedException {
+    return simulate(index, numbers(index, chosen), false);
+  }
+
+  private Outcome simulate(int index, RandomGenerator random, boolean withMargin)
+      throws IOException, InterruptedException {
     Draw draw = null;
     try {
-      Draw specimen = draw(index);
+      Draw specimen = draw(random);
       // A failure keeps the field that the solver failed on.
       draw = specimen.asSimulated();
-      return new Outcome.Solved(index, specimen, solve(specimen, index, stream.equals(DATASET)));
+      return new Outcome.Solved(index, specimen, solve(specimen, index, withMargin));
     } catch (InputException e) {
       throw e;
     } catch (UncheckedIOException e) {

@@ -25,9 +25,13 @@ final class StudyReader {
   private final Binder binder;
 
   StudyReader(Path file, List<String> overrides, Catalog catalog) {
+    this(file, Overrides.apply(tree(file), overrides), catalog);
+  }
+
+  StudyReader(Path file, Node.Mapping root, Catalog catalog) {
     this.file = file;
     this.catalog = catalog;
-    root = Overrides.apply(tree(file), overrides);
+    this.root = root;
     top =
         new Section(
             new Binder(folderOf(file), true),

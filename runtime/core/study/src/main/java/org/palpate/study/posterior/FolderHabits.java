@@ -16,7 +16,9 @@ public final class FolderHabits {
 
   /** The keys that the file may hold. */
   public static final List<Setting<?>> SETTINGS =
-      Stream.concat(ScanReader.SETTINGS.stream(), ResultOptions.UNITS.stream()).toList();
+      Stream.of(ScanReader.SETTINGS, ResultOptions.UNITS, ExactOptions.HABITS)
+          .flatMap(List::stream)
+          .toList();
 
   private FolderHabits() {}
 

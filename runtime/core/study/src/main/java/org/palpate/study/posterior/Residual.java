@@ -21,7 +21,7 @@ import org.palpate.study.normalization.Normalization;
 import org.palpate.study.result.Findings;
 
 /** Runs posterior samples back through the forward model, to see whether they explain the scan. */
-final class Residual {
+public final class Residual {
   private static final int SOLVES = 5;
   private static final int NOISE_DRAWS = 25;
   // Samples are not exact, so their predictions miss by a little more than the noise.
@@ -105,7 +105,8 @@ final class Residual {
         .toArray();
   }
 
-  private static double[] difference(Field scan, Field predicted) {
+  /** The scan minus a prediction; for phases, the short way round. */
+  public static double[] difference(Field scan, Field predicted) {
     boolean wraps = scan.spec().kind() == FieldSpec.Kind.PHASE;
     return IntStream.range(0, scan.size())
         .mapToDouble(i -> scan.get(i) - predicted.get(i))
@@ -113,7 +114,8 @@ final class Residual {
         .toArray();
   }
 
-  private static double rootMeanSquare(double[] values) {
+  /** The root mean square of the values that are not NaN. */
+  public static double rootMeanSquare(double[] values) {
     return Math.sqrt(
         Arrays.stream(values).filter(v -> !Double.isNaN(v)).map(v -> v * v).average().orElse(0));
   }

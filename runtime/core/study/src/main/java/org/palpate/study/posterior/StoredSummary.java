@@ -1,5 +1,7 @@
 package org.palpate.study.posterior;
 
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +10,7 @@ import org.palpate.study.inclusions.Inclusion;
 import org.palpate.study.inclusions.Interval;
 
 /**
- * The keys of {@code summary.json}, version 2. They stay as they are when {@link Summary} changes.
+ * The keys of {@code summary.json}, version 3. They stay as they are when {@link Summary} changes.
  */
 record StoredSummary(
     String model,
@@ -23,7 +25,48 @@ record StoredSummary(
     List<String> files,
     @Nullable Frame frame,
     List<Part> inclusions,
-    List<Part> regions) {
+    List<Part> regions,
+    @Nullable Exact exact) {
+
+  @JsonNaming(PropertyNamingStrategies.KebabCaseStrategy.class)
+  record Exact(
+      double effectiveSize,
+      int solves,
+      double logEvidence,
+      double logEvidenceError,
+      boolean explainsScan,
+      Map<String, Estimate> parameters,
+      @Nullable Network network) {
+    static Exact of(ExactFigures e) {
+      ExactFigures.NetworkError n = e.network();
+      return new Exact(
+          e.effectiveSize(),
+          e.solves(),
+          e.logEvidence(),
+          e.logEvidenceError(),
+          e.explainsScan(),
+          stored(e.parameters()),
+          n == null ? null : new Network(n.meanRmse(), n.stdRmse(), n.distance(), n.spread()));
+    }
+
+    ExactFigures restore() {
+      return new ExactFigures(
+          effectiveSize,
+          solves,
+          logEvidence,
+          logEvidenceError,
+          explainsScan,
+          restored(parameters),
+          network == null
+              ? null
+              : new ExactFigures.NetworkError(
+                  network.meanRmse, network.stdRmse, network.distance, network.spread));
+    }
+  }
+
+  @JsonNaming(PropertyNamingStrategies.KebabCaseStrategy.class)
+  record Network(
+      double meanRmse, double stdRmse, @Nullable Double distance, @Nullable Double spread) {}
 
   record Estimate(
       String unit,
@@ -115,9 +158,20 @@ record StoredSummary(
     }
   }
 
+  private static Map<String, Estimate> stored(Map<String, Summary.Estimate> live) {
+    Map<String, Estimate> estimates = new LinkedHashMap<>();
+    live.forEach((name, estimate) -> estimates.put(name, Estimate.of(estimate)));
+    return estimates;
+  }
+
+  private static Map<String, Summary.Estimate> restored(Map<String, Estimate> stored) {
+    Map<String, Summary.Estimate> estimates = new LinkedHashMap<>();
+    stored.forEach((name, estimate) -> estimates.put(name, estimate.restore()));
+    return estimates;
+  }
+
   static StoredSummary of(Summary summary) {
-    Map<String, Estimate> quantities = new LinkedHashMap<>();
-    summary.quantities().forEach((name, estimate) -> quantities.put(name, Estimate.of(estimate)));
+    ExactFigures exact = summary.exact();
     Summary.Frame frame = summary.frame();
     return new StoredSummary(
         summary.model(),
@@ -125,32 +179,32 @@ record StoredSummary(
         summary.scan(),
         summary.seed(),
         summary.count(),
-        quantities,
+        stored(summary.quantities()),
         summary.warnings(),
         summary.notes(),
         summary.figures(),
         summary.files(),
         frame == null ? null : Frame.of(frame),
         summary.inclusions().stream().map(Part::of).toList(),
-        summary.regions().stream().map(Part::of).toList());
+        summary.regions().stream().map(Part::of).toList(),
+        exact == null ? null : Exact.of(exact));
   }
 
   Summary restore() {
-    Map<String, Summary.Estimate> estimates = new LinkedHashMap<>();
-    quantities.forEach((name, estimate) -> estimates.put(name, estimate.restore()));
     return new Summary(
         model,
         modelId,
         scan,
         seed,
         count,
-        estimates,
+        restored(quantities),
         warnings,
         notes,
         figures,
         files,
         frame == null ? null : frame.restore(),
         inclusions.stream().map(Part::restore).toList(),
-        regions.stream().map(Part::restore).toList());
+        regions.stream().map(Part::restore).toList(),
+        exact == null ? null : exact.restore());
   }
 }

@@ -20,6 +20,7 @@ import org.palpate.study.store.Format;
  *     inclusions
  * @param inclusions those that are more likely there than not, the most prominent first
  * @param regions the figures of the regions that the user drew
+ * @param exact null unless the answer is an exact one
  */
 public record Summary(
     String model,
@@ -34,7 +35,8 @@ public record Summary(
     List<String> files,
     @Nullable Frame frame,
     List<Inclusion> inclusions,
-    List<Inclusion> regions) {
+    List<Inclusion> regions,
+    @Nullable ExactFigures exact) {
   /** The file's name. A result's folder is whole once it holds this. */
   public static final String FILE = "summary.json";
 
@@ -42,7 +44,7 @@ public record Summary(
   public static final String STEPS = "steps";
 
   public static final Format<Summary> FORMAT =
-      new Format<>("palpate-summary", 2, Summary.class)
+      new Format<>("palpate-summary", 3, Summary.class)
           .storedAs(StoredSummary.class, StoredSummary::of, StoredSummary::restore)
           .migrating(
               1,
@@ -50,7 +52,40 @@ public record Summary(
                 document.putNull("frame");
                 document.putArray("inclusions");
                 document.putArray("regions");
-              });
+              })
+          .migrating(2, document -> document.putNull("exact"));
+
+  /** The summary of a network's answer. */
+  public Summary(
+      String model,
+      String modelId,
+      String scan,
+      long seed,
+      int count,
+      Map<String, Estimate> quantities,
+      List<String> warnings,
+      List<String> notes,
+      Map<String, Double> figures,
+      List<String> files,
+      @Nullable Frame frame,
+      List<Inclusion> inclusions,
+      List<Inclusion> regions) {
+    this(
+        model,
+        modelId,
+        scan,
+        seed,
+        count,
+        quantities,
+        warnings,
+        notes,
+        figures,
+        files,
+        frame,
+        inclusions,
+        regions,
+        null);
+  }
 
   /** The summary of a model with a fixed grid. */
   public Summary(
@@ -95,7 +130,27 @@ public record Summary(
         names,
         frame,
         inclusions,
-        regions);
+        regions,
+        exact);
+  }
+
+  /** The same summary with the figures of an exact answer. */
+  public Summary withExact(@Nullable ExactFigures added) {
+    return new Summary(
+        model,
+        modelId,
+        scan,
+        seed,
+        count,
+        quantities,
+        warnings,
+        notes,
+        figures,
+        files,
+        frame,
+        inclusions,
+        regions,
+        added);
   }
 
   /** Each inclusion and each region in plain words, under its title. */

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
+import org.palpate.study.posterior.ExactFigures;
+import org.palpate.study.posterior.Summary;
 
 /** The warnings, notes and figures that are collected while a scan is answered. */
 public final class Findings {
@@ -13,4 +15,13 @@ public final class Findings {
   public final List<String> notes = new ArrayList<>();
   public final Map<String, Double> figures = new LinkedHashMap<>();
   public @Nullable Field residual;
+
+  /** What an exact answer adds to the summary. */
+  public @Nullable ExactFigures exact;
+
+  /** Estimates that do not come from the result's samples. */
+  public final Map<String, Summary.Estimate> estimates = new LinkedHashMap<>();
+
+  /** Samples of the prior's named parameters, for a corner plot. */
+  public final List<Field> parameterSamples = new ArrayList<>();
 }

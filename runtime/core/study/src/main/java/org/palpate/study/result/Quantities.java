@@ -45,6 +45,11 @@ public final class Quantities {
         .toList();
   }
 
+  /** The unit of one of the prior's named parameters; empty if it states none. */
+  public static String unit(Chosen<Prior> prior, String parameter) {
+    return prior.call((service, settings) -> unit(service, settings, parameter));
+  }
+
   /**
    * The unit of the setting that has the parameter's name. That unit may be the name of another
    * setting, such as length-unit, whose value is then used.

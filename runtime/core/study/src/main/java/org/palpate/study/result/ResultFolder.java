@@ -63,17 +63,22 @@ public final class ResultFolder implements Closeable {
     this.toAnswer = toAnswer;
     this.request = request;
     this.count = count;
+    requireWritable(toAnswer, request, spec);
+    staging = Files.createDirectory(WholeFiles.partial(toAnswer.folder()));
+    deleteAbandoned(Objects.requireNonNull(staging.getParent()));
+    samples = new NpyWriter(staging.resolve("samples.npy"), Floats.stacked(count, spec));
+    statistics = new SampleStatistics(spec, quantities, corrections);
+    explored = new ExplorerSamples(spec, count);
+  }
+
+  /** Refuses a result that could not be written, which is worth knowing before any long work. */
+  public static void requireWritable(ScanToAnswer toAnswer, Request request, FieldSpec spec) {
     request.formats().forEach(format -> format.check(spec));
     for (Path at = toAnswer.folder(); at != null; at = at.getParent()) {
       if (Files.isRegularFile(at)) {
         throw new InputException(at + ": this is a file, where the result needs a folder");
       }
     }
-    staging = Files.createDirectory(WholeFiles.partial(toAnswer.folder()));
-    deleteAbandoned(Objects.requireNonNull(staging.getParent()));
-    samples = new NpyWriter(staging.resolve("samples.npy"), Floats.stacked(count, spec));
-    statistics = new SampleStatistics(spec, quantities, corrections);
-    explored = new ExplorerSamples(spec, count);
   }
 
   public void add(Field sample) throws IOException {
@@ -101,6 +106,7 @@ public final class ResultFolder implements Closeable {
     }
     List<String> notes = Stream.concat(toAnswer.notes().stream(), findings.notes.stream()).toList();
     Map<String, Summary.Estimate> quantities = statistics.estimates(toAnswer.truth());
+    quantities.putAll(findings.estimates);
     PosteriorView view =
         new PosteriorView(
             String.valueOf(toAnswer.folder().getFileName()),
@@ -114,7 +120,7 @@ public final class ResultFolder implements Closeable {
             findings.warnings,
             notes,
             findings.residual);
-    List<Picture> pictures = PosteriorPictures.of(view);
+    List<Picture> pictures = PosteriorPictures.of(view, findings.parameterSamples);
     List<ExplorerView> maps = List.of(new ExplorerView(view, explored));
     writeReport(
         model,
@@ -122,16 +128,17 @@ public final class ResultFolder implements Closeable {
         page -> page.warnings(view.warnings()).posterior(view, pictures).explorer(maps));
     return publish(
         new Summary(
-            model,
-            modelId,
-            toAnswer.file().toString(),
-            request.seedOrDefault(),
-            count,
-            quantities,
-            findings.warnings,
-            notes,
-            findings.figures,
-            List.of()));
+                model,
+                modelId,
+                toAnswer.file().toString(),
+                request.seedOrDefault(),
+                count,
+                quantities,
+                findings.warnings,
+                notes,
+                findings.figures,
+                List.of())
+            .withExact(findings.exact));
   }
 
   /** Ends the samples, and writes their mean and standard deviation in every format asked for. */
@@ -144,7 +151,13 @@ public final class ResultFolder implements Closeable {
     write("std", std.toArray());
   }
 
-  void write(String name, NumericArray array) throws IOException {
+  /** Adds a text file. */
+  public void writeText(String file, String text) throws IOException {
+    WholeFiles.write(staging.resolve(file), text);
+  }
+
+  /** Adds an array as {@code name.npy}. */
+  public void write(String name, NumericArray array) throws IOException {
     new Formats().write(staging.resolve(name + ".npy"), array);
   }
 

@@ -79,7 +79,7 @@ public final class SampleStatistics {
   }
 
   /** The estimate from at least one value; {@code truth} is NaN where it is not known. */
-  static Summary.Estimate estimate(String unit, double[] values, double truth) {
+  public static Summary.Estimate estimate(String unit, double[] values, double truth) {
     DescriptiveStatistics seen = new DescriptiveStatistics(values);
     seen.setPercentileImpl(new Percentile().withEstimationType(Percentile.EstimationType.R_8));
     return new Summary.Estimate(
