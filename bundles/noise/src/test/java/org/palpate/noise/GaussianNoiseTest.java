@@ -107,7 +107,9 @@ class GaussianNoiseTest {
       for (double actual : new double[] {0.0199, 0.02, 0.0333, 0.06, 0.119, 0.13}) {
         double squares = count * actual * actual;
         double[] logs =
-            Arrays.stream(sigmas).map(s -> -count * Math.log(s) - squares / (2 * s * s)).toArray();
+            Arrays.stream(sigmas)
+                .map(s -> -count * Math.log(s * Math.sqrt(2 * Math.PI)) - squares / (2 * s * s))
+                .toArray();
         double top = StatUtils.max(logs);
         double mean = Arrays.stream(logs).map(log -> Math.exp(log - top)).average().orElseThrow();
         assertThat(evidence.logDensity(squares, count))
