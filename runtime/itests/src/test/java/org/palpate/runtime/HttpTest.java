@@ -3,7 +3,10 @@ package org.palpate.runtime;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,16 +47,6 @@ class HttpTest {
       String job = "api/jobs/" + station.awaitJob("DONE");
       assertThat(station.home.resolve("results/chain/é x/summary.json"))
           .hasContent(station.ask("GET", job + "/files/summary.json", "").body());
-      assertThat(
-              station
-                  .ask("GET", job + "/files/report.html", "")
-                  .headers()
-                  .firstValue("Content-Security-Policy")
-                  .orElseThrow())
-          .contains("sandbox");
-      assertThat(station.ask("GET", job + "/files/..%2F..%2F..%2Fserver.json", "").statusCode())
-          .isEqualTo(404);
-      assertThat(station.ask("GET", job + "/cancel", "").statusCode()).isEqualTo(405);
       assertThat(station.ask("POST", job + "/cancel", "").statusCode()).isEqualTo(409);
 
       assertThat(station.ask("POST", "api/models/chain/scans?name=..%2Fx.txt", "1").statusCode())
@@ -71,6 +64,47 @@ class HttpTest {
       assertThat(station.get("health").get("status").asText()).isEqualTo("up");
       Station.eventually(
           () -> assertThat(station.home.resolve(".palpate/uploads")).isEmptyDirectory());
+    }
+  }
+
+  @Test
+  void anUploadsOptionsGiveWhatTheSameFlagsGive() throws Exception {
+    Path scan = Files.writeString(lab.folder.resolve("a.txt"), "-10 -0.5 -3");
+    Path habits = Files.writeString(lab.folder.resolve("scanner.yaml"), "sign: -1");
+    Path out = lab.folder.resolve("out");
+    try (Station station = new Station(lab)) {
+      Path model = station.home.resolve("models/chain.zip");
+      lab.palpate(
+              "sample",
+              model,
+              scan,
+              "--out",
+              out,
+              "--count",
+              7,
+              "--seed",
+              5,
+              "--steps",
+              3,
+              "--format",
+              "mat",
+              "--habits",
+              habits)
+          .succeeds();
+      String kept = station.ask("POST", "api/files?name=h.yaml", Files.readString(habits)).body();
+      String query = "?name=a.txt&folder=p&count=7&seed=5&steps=3&format=mat&habits=";
+      String id = new ObjectMapper().readTree(kept).get("id").asText();
+      station.ask("POST", "api/models/chain/scans" + query + id, Files.readString(scan));
+      JsonNode job = station.get("api/jobs/" + station.awaitJob("DONE"));
+      assertThat(job.get("folder").asText()).isEqualTo("p");
+      Path result = station.home.resolve(job.get("result").asText());
+      assertThat(result.resolve("samples.npy"))
+          .hasSameBinaryContentAs(out.resolve("a/samples.npy"));
+      assertThat(result.resolve("mean.mat")).exists();
+      // The file exists on the server, and is still out of an upload's reach.
+      String local = URLEncoder.encode(habits.toString(), UTF_8);
+      assertThat(station.ask("POST", "api/models/chain/scans" + query + local, "1").statusCode())
+          .isEqualTo(400);
     }
   }
 

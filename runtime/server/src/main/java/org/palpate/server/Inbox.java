@@ -28,6 +28,7 @@ import org.palpate.study.file.Section;
 import org.palpate.study.posterior.FolderHabits;
 import org.palpate.study.store.Arrivals;
 import org.palpate.study.store.FileState;
+import org.palpate.web.WaitingScan;
 
 /** {@code inbox/}: takes each file once it is whole, and knows why the others wait. */
 final class Inbox {

@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.UUID;
 import org.palpate.study.posterior.Summary;
 import org.palpate.web.Backend;
+import org.palpate.web.JobRecord;
+import org.palpate.web.LossPoint;
 
 /** The changing state of a scan's or a study's job. Once it has ended, its state stays. */
 final class Job {

@@ -14,6 +14,10 @@ import org.palpate.api.InputException;
 import org.palpate.study.Progress;
 import org.palpate.study.store.Arrivals;
 import org.palpate.web.Backend;
+import org.palpate.web.JobPage;
+import org.palpate.web.JobQuery;
+import org.palpate.web.JobRecord;
+import org.palpate.web.LossPoint;
 import org.slf4j.LoggerFactory;
 
 /**

@@ -25,6 +25,7 @@ import org.palpate.study.posterior.FolderHabits;
 import org.palpate.study.posterior.Summary;
 import org.palpate.study.store.Arrivals;
 import org.palpate.web.Backend;
+import org.palpate.web.JobRecord;
 
 /** The scans' jobs, from their acceptance to their one result. */
 final class Scans implements ScanQueue.Listener, AutoCloseable {
@@ -75,6 +76,13 @@ final class Scans implements ScanQueue.Listener, AutoCloseable {
   JobRecord submit(
       ModelFolder.Published model, String folder, String name, Path upload, ScanOptions options)
       throws IOException {
+    Path habits = habitsOfUpload(model, folder, name);
+    options.check();
+    return accept(model, folder, name, upload, habits, options);
+  }
+
+  /** Checks an upload's names, and finds the file of habits that applies to it, if there is one. */
+  @Nullable Path habitsOfUpload(ModelFolder.Published model, String folder, String name) {
     if (FileNames.requirePlain(name, "the scan's name").equalsIgnoreCase(FolderHabits.FILE)) {
       throw new InputException(name + " is no scan; it belongs in the model's inbox");
     }
@@ -83,9 +91,8 @@ final class Scans implements ScanQueue.Listener, AutoCloseable {
     if (parents.size() > Inbox.MAX_SUBFOLDERS) {
       throw new InputException("the folder may be up to " + Inbox.MAX_SUBFOLDERS + " levels deep");
     }
-    options.check();
     Path inbox = home.inbox().resolve(model.name());
-    return accept(model, folder, name, upload, Inbox.habits(inbox, inbox.resolve(folder)), options);
+    return Inbox.habits(inbox, inbox.resolve(folder));
   }
 
   /** Moves a file into a new job; {@code habits} is a file of them, if there is one. */

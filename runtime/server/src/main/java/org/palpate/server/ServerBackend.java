@@ -2,13 +2,27 @@ package org.palpate.server;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.palpate.api.InputException;
+import org.palpate.api.Setting;
+import org.palpate.api.Settings;
+import org.palpate.api.ValueType;
 import org.palpate.queues.DeadLetters;
 import org.palpate.study.PluginState;
+import org.palpate.study.file.Section;
+import org.palpate.study.posterior.FolderHabits;
+import org.palpate.study.posterior.Posterior;
+import org.palpate.study.posterior.ScanToAnswer;
 import org.palpate.web.Backend;
+import org.palpate.web.JobPage;
+import org.palpate.web.JobQuery;
+import org.palpate.web.JobRecord;
+import org.palpate.web.LossPoint;
+import org.palpate.web.Submission;
+import org.palpate.web.WaitingScan;
 
 /** The server as the page and the API see it. */
 record ServerBackend(
@@ -35,13 +49,23 @@ record ServerBackend(
   }
 
   @Override
-  public List<JobCard> jobs() {
-    return parts.jobList().search(JobQuery.ALL).jobs().stream().map(ServerBackend::card).toList();
+  public JobPage jobs(JobQuery query) {
+    return parts.jobList().search(query);
   }
 
   @Override
-  public Optional<JobCard> job(String id) {
-    return parts.jobList().record(id).map(ServerBackend::card);
+  public Optional<JobRecord> job(String id) {
+    return parts.jobList().record(id);
+  }
+
+  @Override
+  public List<LossPoint> losses(String id) {
+    return parts.jobList().losses(id);
+  }
+
+  @Override
+  public List<WaitingScan> waiting() {
+    return inbox.waiting();
   }
 
   @Override
@@ -60,12 +84,47 @@ record ServerBackend(
   }
 
   @Override
-  public JobCard submit(String model, String name, Path upload) throws IOException {
-    ModelFolder.Published published =
-        modelFolder
-            .find(model)
-            .orElseThrow(() -> new InputException("there is no model '" + model + "'"));
-    return card(scans.submit(published, "", name, upload, ScanOptions.NONE));
+  public Optional<String> storageProblem() {
+    return scans.storageProblem();
+  }
+
+  @Override
+  public List<Setting<?>> options() {
+    return ScanOptions.declared();
+  }
+
+  @Override
+  public ScanToAnswer read(Submission scan) throws IOException {
+    ModelFolder.Published model = modelOf(scan);
+    Path habitsFile = scans.habitsOfUpload(model, scan.folder(), scan.name());
+    Settings habits = optionsOf(scan).habits(habitsFile);
+    // The ending of its name may tell its format.
+    Path named = Files.move(scan.file(), scan.file().resolveSibling(scan.name()));
+    return Posterior.read(model.model(), named, named, habits);
+  }
+
+  @Override
+  public JobRecord submit(Submission scan) throws IOException {
+    return scans.submit(modelOf(scan), scan.folder(), scan.name(), scan.file(), optionsOf(scan));
+  }
+
+  private ModelFolder.Published modelOf(Submission scan) {
+    return modelFolder
+        .find(scan.model())
+        .orElseThrow(() -> new InputException("there is no model '" + scan.model() + "'"));
+  }
+
+  /** An uploaded file of habits must not name files, since those would be the server's. */
+  private static ScanOptions optionsOf(Submission scan) {
+    Path habits = scan.files().get("habits");
+    if (habits != null) {
+      Section.ofFile(
+          FolderHabits.SETTINGS.stream()
+              .filter(key -> !(key.type() instanceof ValueType.File))
+              .toList(),
+          habits);
+    }
+    return new ScanOptions(scan.flags(), scan.files());
   }
 
   @Override
@@ -86,19 +145,5 @@ record ServerBackend(
   @Override
   public Optional<Path> folder(String id) {
     return parts.jobList().folder(id);
-  }
-
-  private static JobCard card(JobRecord job) {
-    return new JobCard(
-        job.id(),
-        job.kind(),
-        job.model(),
-        job.name(),
-        job.state(),
-        job.stage(),
-        job.fraction(),
-        job.detail(),
-        job.warnings(),
-        job.submitted());
   }
 }

@@ -9,6 +9,8 @@ import org.palpate.study.posterior.Summary;
 import org.palpate.study.store.Conversions;
 import org.palpate.study.store.Format;
 import org.palpate.web.Backend;
+import org.palpate.web.JobRecord;
+import org.palpate.web.LossPoint;
 
 /** The keys of a job's file in the history. They stay as they are when the live types change. */
 record StoredJob(

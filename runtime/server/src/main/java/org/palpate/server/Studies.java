@@ -24,6 +24,7 @@ import org.palpate.study.file.Study;
 import org.palpate.study.store.Arrivals;
 import org.palpate.study.store.FileState;
 import org.palpate.web.Backend;
+import org.palpate.web.JobRecord;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

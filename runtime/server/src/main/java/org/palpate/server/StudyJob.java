@@ -16,6 +16,7 @@ import org.palpate.study.DifferentStudyException;
 import org.palpate.study.Progress;
 import org.palpate.study.RunFolder;
 import org.palpate.web.Backend;
+import org.palpate.web.LossPoint;
 import org.slf4j.LoggerFactory;
 
 /** Sends one study through the built-in route, on the thread that calls {@link #run}. */

@@ -17,6 +17,10 @@ import org.palpate.formats.WholeFiles;
 import org.palpate.study.Progress;
 import org.palpate.study.posterior.Summary;
 import org.palpate.web.Backend;
+import org.palpate.web.JobPage;
+import org.palpate.web.JobQuery;
+import org.palpate.web.JobRecord;
+import org.palpate.web.LossPoint;
 
 class JobListTest {
   private static final Summary.Estimate DIAMETER =

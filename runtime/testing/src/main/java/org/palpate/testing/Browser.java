@@ -100,9 +100,10 @@ public final class Browser implements AutoCloseable {
     return find(selector).getText();
   }
 
-  /** Clicks the first button or label that shows this text. */
+  /** Clicks the first button, link or label that shows this text. */
   public void click(String text) {
-    By labelled = By.xpath("//*[self::button or self::label or self::summary][.='" + text + "']");
+    By labelled =
+        By.xpath("//*[self::button or self::label or self::summary or self::a][.='" + text + "']");
     await(
         () -> {
           var shown = driver.findElements(labelled).stream().filter(WebElement::isDisplayed);

@@ -2,117 +2,113 @@ package org.palpate.web;
 
 import io.vertx.core.http.HttpServerRequest;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** All that is under {@code /api}. It takes scans, and nothing that could run as code. */
+/**
+ * Passes each request under {@code /api} to its operation. None takes anything that runs as code.
+ */
 final class Api {
-  static final String FULL = "the queue is full; try again when some scans have been answered";
+  private static final Pattern STRICT = Pattern.compile("(?i)\\bhandling\\s*=\\s*\"?strict");
 
-  private static final int JOBS_ON_THE_PAGE = 100;
-  private static final Pattern JOB =
-      Pattern.compile("(GET|POST) /api/jobs/([\\w-]+)(?:/(cancel|retry)|/files/([\\w-][\\w.-]*))?");
-  private static final Map<String, String> TYPES =
-      Map.of(
-          "html",
-          "text/html; charset=utf-8",
-          "json",
-          "application/json; charset=utf-8",
-          "png",
-          "image/png");
+  /** A request, with the parts of its path that stand in braces in its operation's. */
+  private record Call(Matcher path, Query query, Upload.@Nullable Received received) {
+    String model() {
+      return Objects.requireNonNull(received).model();
+    }
+
+    Path upload() {
+      return Objects.requireNonNull(received).file();
+    }
+  }
+
+  @FunctionalInterface
+  private interface Handler<T> {
+    Reply answer(T asked) throws IOException;
+  }
+
+  private record Operation(String method, String path, Pattern pattern, Handler<Call> handler) {}
 
   private final Backend backend;
+  private final List<Operation> operations = new ArrayList<>();
 
-  Api(Backend backend) {
+  Api(Backend backend, OptionFiles optionFiles) {
     this.backend = backend;
+    ScanApi scans = new ScanApi(backend, optionFiles);
+    JobApi jobs = new JobApi(backend);
+    add("POST", Upload.SCANS, call -> scans.submit(call.model(), call.query, call.upload()));
+    add("POST", Upload.PREVIEWS, call -> scans.preview(call.model(), call.query, call.upload()));
+    add("POST", Upload.FILES, call -> scans.keepFile(call.query, call.upload()));
+    add("GET", "/api/jobs", call -> jobs.list(call.query));
+    add("GET", "/api/jobs/{id}", call -> withJob(call, job -> Reply.json(200, job)));
+    add("POST", "/api/jobs/{id}/cancel", call -> withJob(call, jobs::cancel));
+    add("POST", "/api/jobs/{id}/retry", call -> withJob(call, jobs::retry));
+    add("GET", "/api/jobs/{id}/loss", call -> withJob(call, jobs::losses));
+    add(
+        "GET",
+        "/api/jobs/{id}/files/{name}",
+        call -> withJob(call, job -> jobs.file(job, call.path.group("name"))));
+    add("GET", "/api/quantities", call -> jobs.quantities(call.query));
+    add("GET", "/api/quantities.csv", call -> jobs.quantitiesAsCsv(call.query));
+    add("GET", "/api/waiting", call -> Reply.json(200, backend.waiting()));
+    add("GET", "/api/models", call -> Reply.json(200, backend.models()));
+    add("GET", "/api/plugins", call -> Reply.json(200, backend.plugins()));
+    add("GET", "/api/routes", call -> Reply.json(200, backend.routes()));
+    add("GET", "/api/overview", call -> Reply.json(200, Overview.of(backend)));
+    add("GET", "/api/openapi.json", call -> Reply.json(200, OpenApi.describe(backend.options())));
+  }
+
+  private void add(String method, String path, Handler<Call> handler) {
+    String pattern =
+        path.replace(".", "\\.")
+            .replace("{model}", "[^/]+")
+            .replace("{id}", "(?<id>[\\w-]+)")
+            .replace("{name}", "(?<name>[\\w-][\\w.-]*)");
+    operations.add(new Operation(method, path, Pattern.compile(pattern + "/?"), handler));
+  }
+
+  /** Each operation's method and path, as the OpenAPI description must list them. */
+  List<String> operations() {
+    return operations.stream().map(operation -> operation.method + " " + operation.path).toList();
   }
 
   Reply health() {
-    boolean well = backend.vitals().brokerReachable();
-    return Reply.json(well ? 200 : 503, Map.of("status", well ? "up" : "the broker is away"));
+    Optional<String> problem =
+        backend
+            .storageProblem()
+            .or(
+                () ->
+                    Optional.of("the broker is away")
+                        .filter(p -> !backend.vitals().brokerReachable()));
+    return Reply.json(problem.isEmpty() ? 200 : 503, Map.of("status", problem.orElse("up")));
   }
 
-  Reply answer(HttpServerRequest request, Upload.@Nullable Received scan) throws IOException {
-    if (scan != null) {
-      return submit(scan);
+  Reply answer(HttpServerRequest request, Upload.@Nullable Received received) throws IOException {
+    String method = request.method().name();
+    for (Operation operation : operations) {
+      Matcher path = operation.pattern.matcher(request.path());
+      if (!path.matches()) {
+        continue;
+      } else if (!operation.method.equals(method)) {
+        return Reply.refusal(405, "this takes " + operation.method)
+            .header("Allow", operation.method);
+      }
+      boolean strict = STRICT.matcher(String.join(",", request.headers().getAll("Prefer"))).find();
+      return operation.handler.answer(new Call(path, new Query(request.uri(), strict), received));
     }
-    String asked = request.method().name() + " " + request.path();
-    Matcher job = JOB.matcher(asked);
-    return switch (asked) {
-      case "GET /api/models" -> Reply.json(200, backend.models());
-      case "GET /api/jobs" -> Reply.json(200, backend.jobs());
-      case "GET /api/plugins" -> Reply.json(200, backend.plugins());
-      case "GET /api/routes" -> Reply.json(200, backend.routes());
-      case "GET /api/overview" -> Reply.json(200, overview());
-      default -> job.matches() ? aboutJob(job) : Reply.refusal(404, "the API has no " + asked);
-    };
+    return Reply.refusal(404, "the API has no " + method + " " + request.path());
   }
 
-  private synchronized Reply submit(Upload.Received scan) throws IOException {
-    if (backend.room() == 0) {
-      return Reply.refusal(429, FULL);
-    }
-    try (FileChannel file = FileChannel.open(scan.file(), StandardOpenOption.WRITE)) {
-      file.force(false);
-    }
-    return Reply.json(202, backend.submit(scan.model(), scan.name(), scan.file()));
-  }
-
-  /** The latest jobs, and any older one that is at work or needs a decision. */
-  private Map<String, Object> overview() {
-    List<Backend.JobCard> all = backend.jobs();
-    Stream<Backend.JobCard> older =
-        all.stream()
-            .skip(JOBS_ON_THE_PAGE)
-            .filter(
-                job ->
-                    job.kind() == Backend.Kind.STUDY
-                        || job.state() == Backend.State.RUNNING
-                        || job.state() == Backend.State.DEAD);
-    return Map.of(
-        "models", backend.models(),
-        "jobs", Stream.concat(all.stream().limit(JOBS_ON_THE_PAGE), older).toList(),
-        "plugins", backend.plugins(),
-        "routes", backend.routes(),
-        "vitals", backend.vitals());
-  }
-
-  private Reply aboutJob(Matcher asked) throws IOException {
-    String id = asked.group(2);
-    String action = asked.group(3);
-    Backend.JobCard job = backend.job(id).orElse(null);
-    if (job == null) {
-      return Reply.refusal(404, "there is no job " + id);
-    } else if (asked.group(1).equals("POST") != (action != null)) {
-      return Reply.refusal(405, action == null ? "this takes GET" : "this takes POST");
-    } else if (action != null) {
-      boolean done = action.equals("cancel") ? backend.cancel(id) : backend.retry(id);
-      return done
-          ? Reply.json(200, backend.job(id).orElse(job))
-          : Reply.refusal(
-              409,
-              "cannot " + action + " a job that is " + job.state().name().toLowerCase(Locale.ROOT));
-    }
-    return asked.group(4) == null ? Reply.json(200, job) : file(id, asked.group(4));
-  }
-
-  private Reply file(String id, String name) throws IOException {
-    Path file = backend.folder(id).map(folder -> folder.resolve(name)).orElse(null);
-    if (file == null || !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
-      return Reply.refusal(404, "this job has no file " + name);
-    }
-    String type =
-        TYPES.getOrDefault(name.substring(name.lastIndexOf('.') + 1), "application/octet-stream");
-    return new Reply(200, type, Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS));
+  private Reply withJob(Call call, Handler<JobRecord> handler) throws IOException {
+    String id = call.path.group("id");
+    Optional<JobRecord> job = backend.job(id);
+    return job.isEmpty() ? Reply.refusal(404, "there is no job " + id) : handler.answer(job.get());
   }
 }

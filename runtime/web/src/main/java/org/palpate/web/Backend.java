@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.palpate.api.Setting;
 import org.palpate.study.PluginState;
+import org.palpate.study.posterior.ScanToAnswer;
 
 /** What the page and the API may see and do. Several threads call it at once. */
 public interface Backend {
@@ -25,11 +27,17 @@ public interface Backend {
   /** The published models by name, and then the ready-made ones. */
   List<ModelCard> models();
 
-  /** The jobs that have not ended, and the latest that have; newest first. */
-  List<JobCard> jobs();
+  /** The jobs that match, of all that the server's home has had. */
+  JobPage jobs(JobQuery query);
 
   /** The job with this id, if there is one. */
-  Optional<JobCard> job(String id);
+  Optional<JobRecord> job(String id);
+
+  /** A study's training loss so far; empty for any other job. */
+  List<LossPoint> losses(String id);
+
+  /** The files in the inbox that are no jobs yet. */
+  List<WaitingScan> waiting();
 
   /** The state of each plugin jar. */
   List<PluginState> plugins();
@@ -40,15 +48,25 @@ public interface Backend {
   /** The state of the server as a whole. */
   Vitals vitals();
 
+  /** Why nothing can be stored at the moment, if that is so. It returns at once. */
+  Optional<String> storageProblem();
+
+  /** The flags of {@code palpate sample} that an upload may give. */
+  List<Setting<?>> options();
+
+  /**
+   * Reads a scan as its job would, without answering it.
+   *
+   * @throws org.palpate.api.InputException for a wrong name or option, or a scan that does not fit
+   */
+  ScanToAnswer read(Submission scan) throws IOException;
+
   /**
    * Queues a scan, which is safe on disk when this returns. A bad scan becomes a failed job.
    *
-   * @param model the name of one of {@link #models}
-   * @param name the file's name as the user gave it
-   * @param upload a file, which is moved away
-   * @throws InputException when there is no such model, or the name cannot be a file's
+   * @throws org.palpate.api.InputException for a wrong name or option
    */
-  JobCard submit(String model, String name, Path upload) throws IOException;
+  JobRecord submit(Submission scan) throws IOException;
 
   /** Ends a job; false if it has ended already. */
   boolean cancel(String id) throws IOException;
@@ -56,7 +74,9 @@ public interface Backend {
   /** Queues a job again; false unless it is dead, or a study that failed or was cancelled. */
   boolean retry(String id) throws IOException;
 
-  /** The folder of a job that is done: a scan's result, or a study's run. */
+  /**
+   * The folder of a job that is done: a scan's result, or a study's run. Empty once it has moved.
+   */
   Optional<Path> folder(String id);
 
   /** A model, with the facts that {@code palpate inspect} lists, or the reason that it has none. */
@@ -64,27 +84,6 @@ public interface Backend {
 
   /** A file of routes, with the ids of those that run. */
   record RouteCard(String file, List<String> routes, @Nullable String problem) {}
-
-  /**
-   * The current state of a job.
-   *
-   * @param name the scan's or the study's file
-   * @param stage such as {@code train}; empty before it starts
-   * @param fraction of that stage, from 0 to 1
-   * @param detail what it is doing or waiting for, or why it failed
-   * @param submitted in milliseconds since 1970
-   */
-  record JobCard(
-      String id,
-      Kind kind,
-      String model,
-      String name,
-      State state,
-      String stage,
-      double fraction,
-      String detail,
-      List<String> warnings,
-      long submitted) {}
 
   /** What a job works on. */
   enum Kind {

@@ -4,7 +4,6 @@ import io.vertx.core.http.HttpServerRequest;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
-import java.util.Objects;
 import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.component.platform.http.vertx.HttpMessage;
@@ -29,18 +28,19 @@ final class HttpRoutes extends RouteBuilder {
 
   private final Backend backend;
   private final Upload upload;
+  private final Api api;
 
-  HttpRoutes(Backend backend, Upload upload) {
+  HttpRoutes(Backend backend, Upload upload, OptionFiles optionFiles) {
     this.upload = upload;
     this.backend = backend;
+    api = new Api(backend, optionFiles);
   }
 
   @Override
   public void configure() {
-    Api api = new Api(backend);
-    serve("page", "/?", PAGE_POLICY, request -> asset("index.html", "text/html"));
-    serve("script", "/page.js?", PAGE_POLICY, request -> asset("page.js", "text/javascript"));
-    serve("style", "/page.css?", PAGE_POLICY, request -> asset("page.css", "text/css"));
+    serve("page", "/?", PAGE_POLICY, request -> Assets.page());
+    serve("script", "/page.js?", PAGE_POLICY, request -> Assets.script());
+    serve("style", "/page.css?", PAGE_POLICY, request -> Assets.style());
     serve("health", "/health?", RESULT_POLICY, request -> api.health());
     serve("metrics", "/metrics?", RESULT_POLICY, request -> Metrics.of(backend));
     serve(
@@ -63,6 +63,7 @@ final class HttpRoutes extends RouteBuilder {
               Reply reply = reply(responder, message.getRequest());
               // Camel would echo the request's headers.
               message.getHeaders().clear();
+              reply.headers().forEach(message::setHeader);
               message.setHeader(Exchange.HTTP_RESPONSE_CODE, reply.status());
               message.setHeader(Exchange.CONTENT_TYPE, reply.type());
               message.setHeader("Content-Security-Policy", policy);
@@ -80,14 +81,11 @@ final class HttpRoutes extends RouteBuilder {
       return Reply.refusal(400, Causes.describe(e));
     } catch (IOException | RuntimeException e) {
       log.info("a request failed", e);
-      return Reply.refusal(500, Causes.describe(e));
+      // A full disk is worth trying again later.
+      return backend
+          .storageProblem()
+          .map(problem -> Reply.refusal(507, problem))
+          .orElseGet(() -> Reply.refusal(500, Causes.describe(e)));
     }
-  }
-
-  private static Reply asset(String name, String type) {
-    return new Reply(
-        200,
-        type + "; charset=utf-8",
-        Objects.requireNonNull(HttpRoutes.class.getResourceAsStream(name)));
   }
 }

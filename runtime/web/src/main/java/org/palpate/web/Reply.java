@@ -1,6 +1,8 @@
 package org.palpate.web;
 
 import io.vertx.ext.web.RoutingContext;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.palpate.study.store.Format;
 
@@ -9,13 +11,33 @@ import org.palpate.study.store.Format;
  *
  * @param body text, or a stream
  */
-record Reply(int status, String type, Object body) {
+record Reply(int status, String type, Object body, Map<String, String> headers) {
+  private static final int LONGEST_WARNING = 2000;
+
+  Reply(int status, String type, Object body) {
+    this(status, type, body, Map.of());
+  }
+
   static Reply json(int status, Object data) {
     return new Reply(status, "application/json; charset=utf-8", Format.json(data));
   }
 
   static Reply refusal(int status, String reason) {
     return json(status, Map.of("error", reason));
+  }
+
+  Reply header(String name, String value) {
+    Map<String, String> more = new HashMap<>(headers);
+    more.put(name, value);
+    return new Reply(status, type, body, more);
+  }
+
+  /** Adds warnings about the request as a header, which may hold only printable ASCII. */
+  Reply warning(List<String> warnings) {
+    String text = String.join(" | ", warnings).replaceAll("[^ -~]", "?");
+    return text.isEmpty()
+        ? this
+        : header("Palpate-Warning", text.substring(0, Math.min(text.length(), LONGEST_WARNING)));
   }
 
   /**

@@ -82,8 +82,8 @@ public final class Web {
             camel, VertxPlatformHttpRouter.getRouterNameFromPort(server.getPort()));
     router.route().order(-2).handler(new RequestFilter(options));
     Upload upload = new Upload(backend, uploads);
-    router.post(Upload.PATH).order(-1).handler(upload);
-    camel.addRoutes(new HttpRoutes(backend, upload));
+    upload.addTo(router);
+    camel.addRoutes(new HttpRoutes(backend, upload, new OptionFiles(uploads.resolve("files"))));
     String host = options.bind.contains(":") ? "[" + options.bind + "]" : options.bind;
     return options.scheme() + "://" + host + ":" + server.getPort() + "/";
   }

@@ -66,6 +66,8 @@ class ApiTest {
     assertThat(server.get(done + "link.txt").statusCode()).isEqualTo(404);
     assertThat(server.get(done + "..%2Fprivate.txt").statusCode()).isEqualTo(404);
     assertThat(server.get(queued + "report.html").statusCode()).isEqualTo(404);
+    Files.move(server.results, server.results.resolveSibling("archive"));
+    assertThat(server.get(done + "report.html").body()).contains("were moved or replaced");
   }
 
   @Test

@@ -89,6 +89,29 @@ public final class PosteriorPictures {
     return pictures;
   }
 
+  /** A scan by itself, as a model of one grid takes it. */
+  public static Picture ofScan(Field scan) {
+    return scanLayer(scan).picture();
+  }
+
+  /** Displacements on a scan's own axes. Each component has its own colours. */
+  public static Picture ofScan(Field scan, MapAxis across, MapAxis down) {
+    List<Panel> panels = new ArrayList<>();
+    for (int channel : shownChannels(scan, ROW)) {
+      ColourScale scale =
+          ColourScale.of(values(scan, channel), scan.spec().kind(), ColourMap.PLASMA);
+      panels.add(
+          new ImagePanel("Scan", scan, channel, scale, LARGE, true, across, down, List.of()));
+    }
+    String caption = "The displacements: u is positive to the right, and v upward.";
+    return new Sheet().add(panels, ROW).picture(SCAN, caption);
+  }
+
+  private static Layer scanLayer(Field scan) {
+    ColourScale scale = ColourScale.ofScan(scan);
+    return new Layer(SCAN, "Scan", "The scan.", scan, channel -> scale);
+  }
+
   /** How many samples the pictures can use; a short vector's corner plot takes many. */
   public static int samplesShown(FieldSpec spec) {
     return hasCorner(spec) ? CORNER_SAMPLES : MOST_SAMPLES;
@@ -99,8 +122,7 @@ public final class PosteriorPictures {
   }
 
   private List<Picture> draw() {
-    ColourScale scanScale = ColourScale.ofScan(view.scan());
-    Layer scan = new Layer(SCAN, "Scan", "The scan.", view.scan(), channel -> scanScale);
+    Layer scan = scanLayer(view.scan());
     List<Layer> unknown = layersOfUnknown();
     List<Picture> pictures = new ArrayList<>(List.of(overview(scan, unknown)));
     if (!samples.isEmpty()) {

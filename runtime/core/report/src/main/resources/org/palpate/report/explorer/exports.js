@@ -6,4 +6,4 @@ if (reportHost) {
   new Explorer(reportHost, blocks.map((block) => new Result(JSON.parse(block.textContent))));
 }
 
-return { Explorer, Result, LinePlot, element, button, option, labelled, table, withUnit, rounded, beside, intervalText };
+return { Explorer, Result, LinePlot, element, button, option, table, withUnit, rounded, beside, intervalText };

@@ -38,7 +38,8 @@ class LinePlot {
 
   /**
    * Draws { xLabel, yLabel, x, lines } and optionally { logarithmic, dots, wholeX }. A line is
-   * { label, y } and optionally { low, high, dashed, colour }. A value that is no number is a gap.
+   * { label, y } and optionally { low, high, dashed, colour }. A value that is no number is a gap,
+   * which only a line with dots crosses.
    */
   show(chart) {
     this.#chart = chart;
@@ -49,7 +50,7 @@ class LinePlot {
     const bands = [];
     const add = (values, style) => {
       data.push(values.map((value) => (Number.isFinite(value) && (value > 0 || !chart.logarithmic) ? value : null)));
-      return series.push({ points: { show: false }, ...style }) - 1;
+      return series.push({ points: { show: false }, spanGaps: Boolean(chart.dots), ...style }) - 1;
     };
     const colourOf = (line, i) => LINE_COLOURS[(line.colour ?? i) % LINE_COLOURS.length];
     chart.lines.forEach((line, i) => {

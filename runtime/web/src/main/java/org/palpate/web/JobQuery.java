@@ -1,11 +1,10 @@
-package org.palpate.server;
+package org.palpate.web;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.palpate.web.Backend;
 
 /**
  * Which jobs to list. An empty text or set matches every job.
@@ -16,7 +15,7 @@ import org.palpate.web.Backend;
  * @param since the first time of submission that matches
  * @param until the first time of submission that no longer matches
  */
-record JobQuery(
+public record JobQuery(
     String text,
     Set<Backend.Kind> kinds,
     Set<Backend.State> states,
@@ -27,7 +26,8 @@ record JobQuery(
     long until,
     int offset,
     int limit) {
-  static final JobQuery ALL =
+  /** No filter and no limit. */
+  public static final JobQuery ALL =
       new JobQuery(
           "",
           Set.of(),
@@ -40,7 +40,8 @@ record JobQuery(
           0,
           Integer.MAX_VALUE);
 
-  Predicate<JobRecord> filter() {
+  /** Whether a job matches, before the offset and the limit are applied. */
+  public Predicate<JobRecord> filter() {
     List<String> words = List.of(text.strip().toLowerCase(Locale.ROOT).split("\\s+", -1));
     String prefix = folder.endsWith("/") ? folder : folder + "/";
     return job ->
@@ -55,7 +56,8 @@ record JobQuery(
   }
 
   private static String searchedText(JobRecord job) {
-    String path = job.model() + "/" + ScanRequest.path(job.folder(), job.name());
+    String path =
+        job.model() + "/" + (job.folder().isEmpty() ? "" : job.folder() + "/") + job.name();
     return String.join("\n", job.id(), path, job.detail(), String.join("\n", job.warnings()))
         .toLowerCase(Locale.ROOT);
   }

@@ -1,4 +1,4 @@
-package org.palpate.server;
+package org.palpate.web;
 
 /**
  * A file in {@code inbox/} that is no job yet.
@@ -6,4 +6,4 @@ package org.palpate.server;
  * @param model empty for a file that is in no model's folder
  * @param folder its subfolder in the model's inbox, or empty
  */
-record WaitingScan(String model, String folder, String name, String reason) {}
+public record WaitingScan(String model, String folder, String name, String reason) {}

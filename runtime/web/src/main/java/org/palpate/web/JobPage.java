@@ -1,6 +1,6 @@
-package org.palpate.server;
+package org.palpate.web;
 
 import java.util.List;
 
 /** Some of the jobs that match a query, newest first; {@code total} counts all that match. */
-record JobPage(List<JobRecord> jobs, int total) {}
+public record JobPage(List<JobRecord> jobs, int total) {}
