@@ -26,12 +26,12 @@ import org.palpate.testing.Needs;
  */
 class StoredFormatsTest {
   @ParameterizedTest
-  @ValueSource(strings = {"v1/field", "v1/ncsn", "v1/painted"})
+  @ValueSource(strings = {"v1/field", "v1/ncsn", "v1/painted", "v2/field", "v2/ncsn", "v2/painted"})
   void aStoredRunOpensAndAnswersAsItDid(String name, @TempDir Path folder) throws IOException {
     Lab lab = new Lab(folder);
     Path stored = Needs.checkout("runtime/itests/src/test/resources/stored/" + name);
     Files.copy(
-        stored.resolveSibling("chain.jar"),
+        Stored.ALL.resolve("v1/chain.jar"),
         folder.resolve("plugins/chain.jar"),
         StandardCopyOption.REPLACE_EXISTING);
     Stored.copy(stored, lab.run);
