@@ -44,6 +44,7 @@
     <module>runtime</module>
     <module>runtime/itests</module>
     <module>examples/embedded</module>
+    <module>examples/flow-matching</module>
   </modules>
 
   <properties>
@@ -53,7 +54,6 @@
     <camel.version>4.22.3</camel.version>
     <djl.version>0.36.0</djl.version>
     <pytorch.version>2.7.1</pytorch.version>
-    <pytorch.native>pytorch-native-cpu</pytorch.native>
     <pytorch.platform>linux-x86_64</pytorch.platform>
     <errorprone.checks>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.checks>
   </properties>
@@ -338,12 +338,11 @@
       </properties>
     </profile>
     <profile>
-      <!-- The newest CUDA natives that DJL has published, with the DJL that binds them. -->
+      <!-- The newest CUDA natives that DJL has published. bundles/diffusion adds them. -->
       <id>cuda</id>
       <properties>
         <djl.version>0.33.0</djl.version>
         <pytorch.version>2.5.1</pytorch.version>
-        <pytorch.native>pytorch-native-cu124</pytorch.native>
       </properties>
     </profile>
   </profiles>

@@ -33,7 +33,7 @@
     </dependency>
     <dependency>
       <groupId>ai.djl.pytorch</groupId>
-      <artifactId>${pytorch.native}</artifactId>
+      <artifactId>pytorch-native-cpu</artifactId>
       <version>${pytorch.version}</version>
       <scope>runtime</scope>
       <classifier>${pytorch.platform}</classifier>
@@ -43,4 +43,30 @@
       <artifactId>commons-math3</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <!-- `palpate new-plugin` hands the contract's sources to a plugin's author. -->
+        <directory>src/main/java</directory>
+        <targetPath>OSGI-OPT/src</targetPath>
+      </resource>
+    </resources>
+  </build>
+
+  <profiles>
+    <profile>
+      <!-- The processor's natives stay, and DJL takes them on a machine without CUDA. -->
+      <id>cuda</id>
+      <dependencies>
+        <dependency>
+          <groupId>ai.djl.pytorch</groupId>
+          <artifactId>pytorch-native-cu124</artifactId>
+          <version>${pytorch.version}</version>
+          <scope>runtime</scope>
+          <classifier>${pytorch.platform}</classifier>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -12,6 +12,14 @@
 
   <dependencies>
     <dependency>
+      <!-- As a pom: it is built first, but only Felix loads its classes. -->
+      <groupId>org.palpate</groupId>
+      <artifactId>palpate-example-flow-matching</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.palpate</groupId>
       <artifactId>palpate-runtime</artifactId>
       <version>${project.version}</version>

@@ -51,20 +51,31 @@ final class ChainPosterior {
   }
 
   static RealMatrix covariance() {
+    return covariance(0.5);
+  }
+
+  /** The same for another standard deviation of the noise. */
+  static RealMatrix covariance(double sigma) {
     RealMatrix prior = MatrixUtils.createRealMatrix(4, 4);
     for (int i = 0; i < 16; i++) {
       prior.setEntry(i / 4, i % 4, Math.pow(0.7, Math.abs(i / 4 - i % 4)));
     }
     RealMatrix a = MatrixUtils.createRealMatrix(PairSums.matrix());
     return MatrixUtils.inverse(
-        MatrixUtils.inverse(prior).add(a.transpose().multiply(a).scalarMultiply(1 / 0.25)));
+        MatrixUtils.inverse(prior)
+            .add(a.transpose().multiply(a).scalarMultiply(1 / (sigma * sigma))));
   }
 
   static RealVector mean() {
+    return mean(scan(), 0.5);
+  }
+
+  static RealVector mean(double[] scan, double sigma) {
     RealMatrix a = MatrixUtils.createRealMatrix(PairSums.matrix());
     RealVector prior = MatrixUtils.createRealVector(new double[4]).mapAdd(ChainPrior.MEAN);
     RealVector surprise =
-        MatrixUtils.createRealVector(Arrays.copyOf(scan(), 2)).subtract(a.operate(prior));
-    return prior.add(covariance().multiply(a.transpose()).operate(surprise).mapDivide(0.25));
+        MatrixUtils.createRealVector(Arrays.copyOf(scan, 2)).subtract(a.operate(prior));
+    return prior.add(
+        covariance(sigma).multiply(a.transpose()).operate(surprise).mapDivide(sigma * sigma));
   }
 }

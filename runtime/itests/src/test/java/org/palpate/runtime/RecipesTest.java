@@ -64,6 +64,21 @@ class RecipesTest {
   }
 
   @Test
+  void aRecipesSettingsMayStandBesideItsType() {
+    lab.stage("normalize", "train.recipe=NCSN", "train.ncsn.levels=5").succeeds();
+    assertThat(lab.stage("normalize", "train.recipe={type: ncsn, levels: 5}").succeeds().err())
+        .contains("normalize: up to date");
+    assertThat(lab.stage("normalize", "train.recipe={type: ncsn, levels: 6}").succeeds().err())
+        .contains("normalize: done");
+    lab.stage("train", "train.recipe={type: ncsn, levels: 5}", "train.ncsn.levels=6")
+        .fails(2, "in one place");
+    lab.stage("train", "train.recipe={type: ncsn, level: 5}").fails(2, "did you mean 'levels'");
+    lab.stage("train", "train.recipe={type: fast, levels: 5}")
+        .fails(2, "train.recipe", "no settings");
+    lab.stage("train", "train.recipe=nscn").fails(2, "no recipe of type 'nscn'", "ncsn");
+  }
+
+  @Test
   void settingsThatCannotWorkAreRefused() {
     lab.stage("train", "train.ncsn.levels=5").fails(2, "train.ncsn", "unless recipe is ncsn");
     lab.stage("train", "train.recipe=ncsn", "train.ncsn={sigma-max: 1, sigma-min: 2}")

@@ -51,7 +51,7 @@ final class RecipeKeys {
     if (!recipe.settings().isEmpty()) {
       declared.add(declared.indexOf(Keys.DEVICE), group(recipe));
     }
-    return new Section(binder, declared, inOneSpelling(given, type), "train", "architecture");
+    return new Section(binder, declared, inOneSpelling(given, recipe), "train", "architecture");
   }
 
   /** The key that holds a recipe's settings. */
@@ -75,7 +75,8 @@ final class RecipeKeys {
   }
 
   /** A study may also write {@code recipe: {type: ncsn, levels: 9}}, as it does for any service. */
-  private static Node.Mapping inOneSpelling(Node.Mapping train, String type) {
+  private static Node.Mapping inOneSpelling(Node.Mapping train, Recipe recipe) {
+    String type = recipe.type();
     Node given = train.entries().get(Keys.RECIPE.name());
     if (given == null) {
       return train;
@@ -84,6 +85,9 @@ final class RecipeKeys {
         train.with(Keys.RECIPE.name(), new Node.Scalar(given.place(), type, false));
     if (!(given instanceof Node.Mapping mapping) || mapping.entries().size() == 1) {
       return named;
+    }
+    if (recipe.settings().isEmpty()) {
+      throw given.error(PATH, "takes only a type here, since " + type + " has no settings");
     }
     if (train.entries().containsKey(type)) {
       throw given.error(
