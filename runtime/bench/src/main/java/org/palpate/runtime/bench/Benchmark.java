@@ -11,6 +11,7 @@ public enum Benchmark {
   SBI_TASKS(SbiTasks::measure),
   NCSN_SPEED(Speeds::againstNcsn),
   NCSN_RACE(MethodComparisons::againstNcsn),
+  NCSN_SMALL(SmallNcsn::measure),
   SBI_RACE(MethodComparisons::againstSbi),
   PYTORCH(Speeds::againstPytorch),
   GROWTH(Speeds::growth),

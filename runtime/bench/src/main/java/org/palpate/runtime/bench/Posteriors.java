@@ -142,7 +142,7 @@ final class Posteriors {
     return figures;
   }
 
-  private static List<Path> reference(
+  static List<Path> reference(
       Bench bench, Study study, List<Path> scans, int draws, List<Figure> figures)
       throws IOException, InterruptedException {
     Map<Path, Summary> results =
@@ -181,7 +181,7 @@ final class Posteriors {
         results, bench.phantoms(file, "mean"), bench.phantoms(file, "std"), range(bench));
   }
 
-  private static double range(Bench bench) {
+  static double range(Bench bench) {
     DoubleSummaryStatistics truth =
         Arrays.stream(bench.phantoms("truth.npy", null).get(0).values()).summaryStatistics();
     return truth.getMax() - truth.getMin();
