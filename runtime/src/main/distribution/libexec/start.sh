@@ -20,9 +20,11 @@ if [ -t 2 ] && [ "${TERM:-dumb}" != dumb ]; then terminal=true; fi
 . "$libexec/class-cache.sh"
 
 # Java's own warnings would go to standard output, which is for results alone.
+# Libraries use sun.misc.Unsafe, of which Java 24 warns. Older Javas ignore the property.
 # shellcheck disable=SC2086 # PALPATE_JAVA_OPTIONS is a list of words.
 exec "$java" -XX:+UseSerialGC -Xms192m -XX:-UsePerfData --enable-native-access=ALL-UNNAMED \
   -Xlog:disable '-Xlog:all=warning,cds*=off:stderr' -XX:+DisplayVMOutputToStderr \
   $compiler ${classes:+-XX:+VerifySharedSpaces "$classes"} \
+  -Dsun.misc.unsafe.memory.access=allow \
   -Dpalpate.home="$home" -Dpalpate.checkout="$checkout" -Dpalpate.terminal=$terminal \
   ${PALPATE_JAVA_OPTIONS:-} -cp "$home/lib/*" org.palpate.runtime.Main "$@"

@@ -23,7 +23,7 @@ import org.palpate.diffusion.recipe.Tensors;
 
 /** What one thread needs to run a network: tensors made from Java arrays, and gradients. */
 public final class NetworkThread {
-  private final NDManager manager;
+  private NDManager manager;
   // Tensors share these buffers, which only the garbage collector frees; reuse keeps memory flat.
   private final Map<String, ByteBuffer> buffers = new HashMap<>();
 
@@ -84,9 +84,15 @@ public final class NetworkThread {
 
   /** Does one part of a long task, and frees the tensors that it made. */
   public <T> T freeingTensors(Supplier<T> work) {
-    try (NDScope scope = new NDScope()) {
+    NDManager outer = manager;
+    // Each copy from a GPU makes a sub-manager, which only closing its parent frees.
+    try (NDManager own = outer.newSubManager();
+        NDScope scope = new NDScope()) {
       scope.suppressNotUsedWarning();
+      manager = own;
       return work.get();
+    } finally {
+      manager = outer;
     }
   }
 

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,9 @@ public final class PyTorch {
   // Small networks run best on a few independent threads. Further cores go inside the operators.
   private static final int THREADS_PER_OPERATOR = (CORES + 3) / 4;
   static final int NETWORK_THREADS = CORES / THREADS_PER_OPERATOR;
+
+  private static final Pattern OLD_SYSTEM_LIBRARY =
+      Pattern.compile("version .(GLIBC|GLIBCXX|CXXABI)_[\\d.]+. not found");
 
   private static @Nullable Engine engine;
 
@@ -42,6 +46,7 @@ public final class PyTorch {
       thread.setContextClassLoader(PyTorch.class.getClassLoader());
       try {
         engine = Engine.getEngine("PyTorch");
+        warnOfUnusedCuda(engine);
       } catch (EngineException e) {
         // No InputException: a worker would refuse a sound scan for its machine's fault.
         throw new UncheckedIOException(new IOException(whyItCannotStart(e), e));
@@ -52,10 +57,24 @@ public final class PyTorch {
     return engine;
   }
 
-  private static String whyItCannotStart(Throwable failure) {
+  private static void warnOfUnusedCuda(Engine started) {
+    if (started.getGpuCount() == 0
+        && NativeLibrary.installed().stream().anyMatch(NativeLibrary::needsCuda)) {
+      System.getLogger(PyTorch.class.getName())
+          .log(
+              System.Logger.Level.WARNING,
+              "this Palpate was built for CUDA, but found no GPU that it can use, so it runs on the processor. A GPU needs NVIDIA's driver and the CUDA toolkit, 12.4 or a later 12, with libcudart on the library path");
+    }
+  }
+
+  static String whyItCannotStart(Throwable failure) {
     Throwable root = failure;
     while (root.getCause() != null) {
       root = root.getCause();
+    }
+    if (OLD_SYSTEM_LIBRARY.matcher(String.valueOf(root.getMessage())).find()) {
+      return "PyTorch cannot start, since this system's C library is too old. It needs glibc 2.29 and the libstdc++ of GCC 9, as in RHEL 9, Debian 11 or Ubuntu 20.04. On an older system, such as RHEL 8, run Palpate in a container; see docs/reference/install.md. The system said: "
+          + root.getMessage();
     }
     String advice =
         Stream.of("PYTORCH_LIBRARY_PATH", "PYTORCH_VERSION")
