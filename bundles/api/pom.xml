@@ -9,4 +9,14 @@
   </parent>
   <artifactId>palpate-api</artifactId>
   <description>The plugin contract</description>
+
+  <build>
+    <resources>
+      <resource>
+        <!-- `palpate new-plugin` hands the contract's sources to a plugin's author. -->
+        <directory>src/main/java</directory>
+        <targetPath>OSGI-OPT/src</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -17,4 +17,14 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <!-- `palpate new-plugin` hands the contract's sources to a plugin's author. -->
+        <directory>src/main/java</directory>
+        <targetPath>OSGI-OPT/src</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

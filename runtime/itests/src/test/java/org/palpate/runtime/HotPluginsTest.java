@@ -91,6 +91,26 @@ class HotPluginsTest {
   }
 
   @Test
+  void aJarThatComesChangesAndGoesIsReportedOnce() throws Exception {
+    List<String> news = new ArrayList<>();
+    try (Platform platform = new Platform(BUILT, List.of(), problems::add)) {
+      platform.reportJarsTo(news::add);
+      platform.load(folder);
+      platform.load(folder);
+      lab.plugin("chain.jar", "chain", "org.palpate.api", "doubled");
+      platform.load(folder);
+      Files.delete(folder.resolve("chain.jar"));
+      platform.load(folder);
+    }
+    assertThat(news)
+        .map(line -> line.replaceFirst(" \\(\\p{XDigit}{8}\\)", ""))
+        .containsExactly(
+            "plugin chain.jar was loaded: chain 1.2.3, with forward model pair-sums, prior chain",
+            "plugin chain.jar has changed: chain 1.2.3, with forward model pair-sums, prior chain",
+            "plugin chain.jar is no longer in service: chain 1.2.3, with forward model pair-sums, prior chain");
+  }
+
+  @Test
   void aHundredReloadsLeakNoClassLoader() throws Exception {
     List<WeakReference<ClassLoader>> loaders = new ArrayList<>();
     try (Platform platform = new Platform(BUILT, List.of(), problems::add)) {

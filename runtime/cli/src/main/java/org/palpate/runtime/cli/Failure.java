@@ -52,7 +52,7 @@ final class Failure {
         return OTHER;
       }
     }
-    terminal.error("a fault in Palpate or a plugin: " + thrown + keepTrace(thrown));
+    terminal.error(Causes.fault(thrown) + keepTrace(thrown));
     return OTHER;
   }
 

@@ -93,7 +93,11 @@ abstract class Subcommand implements Callable<Integer> {
       try (Host host = newHost(terminal)) {
         Devices.prefer(parent.device);
         output = perform(host, terminal);
-      } catch (Exception | OutOfMemoryError | LinkageError | StackOverflowError e) {
+      } catch (Exception
+          | OutOfMemoryError
+          | LinkageError
+          | StackOverflowError
+          | AssertionError e) {
         return Failure.report(e, terminal);
       }
       terminal.clear();

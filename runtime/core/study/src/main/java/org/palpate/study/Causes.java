@@ -37,6 +37,11 @@ public final class Causes {
         return String.valueOf(e.getMessage());
       }
     }
-    return "a fault in Palpate or a plugin: " + thrown;
+    return fault(thrown);
+  }
+
+  /** The message for a bug, with the plugin and its line where one was running. */
+  public static String fault(Throwable thrown) {
+    return PluginClasses.describe(thrown).orElse("a fault in Palpate or a plugin: " + thrown);
   }
 }

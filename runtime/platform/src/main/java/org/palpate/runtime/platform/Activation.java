@@ -1,7 +1,10 @@
 package org.palpate.runtime.platform;
 
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Enumeration;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -18,6 +21,7 @@ import org.osgi.framework.wiring.BundleCapability;
 import org.osgi.framework.wiring.BundleRevision;
 import org.osgi.framework.wiring.BundleWiring;
 import org.palpate.api.Extension;
+import org.palpate.study.PluginClasses;
 import org.palpate.study.Role;
 
 /** Starts one bundle and makes all its services, so that faults show now and not in a job. */
@@ -29,6 +33,7 @@ record Activation(BundleContext system, Bundle bundle, JarFound.Whole jar) {
       Pattern.compile("osgi\\.ee=JavaSE\\)\\(version=(\\d+)");
 
   Plugin start() throws UnusableJarException, ReflectiveOperationException {
+    registerClasses();
     try {
       bundle.start();
     } catch (BundleException e) {
@@ -51,9 +56,26 @@ record Activation(BundleContext system, Bundle bundle, JarFound.Whole jar) {
     if (registered.isEmpty() && !exports && jar.hasCode()) {
       throw UnusableJarException.faulty(
           "it offers no service. Mark a class with @Component, and let it implement Prior,"
-              + " ForwardModel, NoiseModel or ScoreArchitecture directly");
+              + " ForwardModel, NoiseModel, ScoreArchitecture or Recipe directly");
     }
     return new Plugin(bundle, jar.origin(), List.copyOf(offers));
+  }
+
+  /** Embedded libraries are left out, so that an error names the author's own line. */
+  private void registerClasses() {
+    Enumeration<URL> classes =
+        bundle.getHeaders().get("Service-Component") == null
+            ? null
+            : bundle.findEntries("/", "*.class", true);
+    if (classes == null) {
+      return;
+    }
+    for (URL entry : Collections.list(classes)) {
+      String path = entry.getPath();
+      PluginClasses.register(
+          path.substring(1, path.lastIndexOf('.')).replace('/', '.'),
+          String.valueOf(jar.file().getFileName()));
+    }
   }
 
   private Plugin.Offer offer(Role<?> role, ServiceReference<?> reference)
@@ -75,7 +97,10 @@ record Activation(BundleContext system, Bundle bundle, JarFound.Whole jar) {
       Objects.requireNonNull(service.settings(), "settings() returned null");
       return new Plugin.Offer(new Plugin.Claim(role, type), service, jar.origin());
     } catch (RuntimeException | LinkageError e) {
-      throw UnusableJarException.faulty(subject + " failed to describe itself: " + e);
+      throw UnusableJarException.faulty(
+          subject
+              + " failed to describe itself: "
+              + PluginClasses.describe(e).orElse(e.toString()));
     }
   }
 

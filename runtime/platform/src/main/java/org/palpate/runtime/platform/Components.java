@@ -1,6 +1,8 @@
 package org.palpate.runtime.platform;
 
 import java.util.Collection;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -37,7 +39,8 @@ final class Components {
               .invoke(runtime, description);
       for (Object configuration : (Collection<?>) configurations) {
         if (field(configuration, "failure") instanceof String trace) {
-          throw UnusableJarException.faulty(name + " failed to start: " + rootCause(trace));
+          throw UnusableJarException.faulty(
+              name + " failed to start: " + rootCause(trace) + lineIn(name, trace));
         }
         if (field(configuration, "unsatisfiedReferences") instanceof Object[] unmet
             && unmet.length > 0) {
@@ -57,6 +60,14 @@ final class Components {
   private static @Nullable Object field(Object dto, String name)
       throws ReflectiveOperationException {
     return dto.getClass().getField(name).get(dto);
+  }
+
+  /** Where the component's own class stands in a printed stack trace. */
+  private static String lineIn(String component, String trace) {
+    Matcher frame =
+        Pattern.compile("\\bat " + Pattern.quote(component) + "[.$][^(]*\\((\\S+:\\d+)\\)")
+            .matcher(trace);
+    return frame.find() ? ", at " + frame.group(1) : "";
   }
 
   private static String rootCause(String trace) {

@@ -78,6 +78,7 @@ public final class Host implements Closeable {
 
   /** Loads a folder's jars, and from then on follows it. */
   public void watch(Path folder) throws IOException {
+    platform().reportJarsTo(progress::say);
     platform().watch(folder);
   }
 

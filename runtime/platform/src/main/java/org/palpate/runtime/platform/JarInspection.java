@@ -30,7 +30,7 @@ import org.palpate.study.Origin;
 /** Finds the faults that show in a jar's bytes, before any of its code runs. */
 final class JarInspection {
   private static final Pattern CONTRACT =
-      Pattern.compile("org/palpate/(api|diffusion)/[^/]+\\.class");
+      Pattern.compile("org/palpate/(api|diffusion|diffusion/recipe)/[^/]+\\.class");
   private static final int CLASS_VERSION_OVER_JAVA = 44;
   private static final int CLASS_HEADER = 8;
 

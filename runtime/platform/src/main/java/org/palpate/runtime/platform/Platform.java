@@ -38,6 +38,8 @@ public final class Platform implements Catalog, Closeable {
   private final ReentrantLock changing = new ReentrantLock();
   private final Map<Path, PluginFolder> folders = new LinkedHashMap<>();
   private final ActivePlugins activePlugins = new ActivePlugins(container);
+  private final JarNews jarNews = new JarNews();
+  private Consumer<String> news = line -> {};
   private List<String> told = List.of();
   private boolean closed;
 
@@ -71,6 +73,16 @@ public final class Platform implements Catalog, Closeable {
     try {
       add(folder);
       reload();
+    } finally {
+      changing.unlock();
+    }
+  }
+
+  /** From now on, tells the listener of each jar that comes into service, changes or goes. */
+  public void reportJarsTo(Consumer<String> listener) {
+    changing.lock();
+    try {
+      news = listener;
     } finally {
       changing.unlock();
     }
@@ -147,6 +159,7 @@ public final class Platform implements Catalog, Closeable {
     List<JarFound> jars = folders.values().stream().flatMap(f -> f.jars().stream()).toList();
     List<ActivePlugins.Entry> entries = activePlugins.update(jars);
     heldServices.publish(heldServices.current().next(entries));
+    jarNews.since(entries).forEach(news);
     tidy();
     tell(
         heldServices.current().plugins().stream()

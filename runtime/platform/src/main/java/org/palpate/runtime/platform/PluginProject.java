@@ -1,5 +1,6 @@
 package org.palpate.runtime.platform;
 
+import ai.djl.ndarray.NDArray;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -10,17 +11,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.palpate.api.Extension;
 import org.palpate.api.InputException;
-import org.palpate.diffusion.ScoreArchitecture;
-import org.palpate.fem.Mesh;
+import org.palpate.diffusion.engine.NativeLibrary;
 import org.palpate.formats.WholeFiles;
 import org.palpate.study.Release;
 
 /** A new plugin's Maven project. It carries the contract's jars, which no repository has. */
-public record PluginProject(String name) {
-  private static final Map<String, Class<?>> CONTRACTS =
-      Map.of("api", Extension.class, "fem", Mesh.class, "diffusion", ScoreArchitecture.class);
+public record PluginProject(String name, PluginKind kind) {
 
   /** Refuses a name that cannot be a type's and a class's. */
   public PluginProject {
@@ -32,13 +29,17 @@ public record PluginProject(String name) {
     }
   }
 
-  /** What a study calls its forward model. */
+  /** What a study calls its service. */
   public String type() {
     return name;
   }
 
-  /** Writes it, whole or not at all, into a folder that is missing or empty. */
-  public void write(Path folder) throws IOException {
+  /**
+   * Writes it, whole or not at all, into a folder that is missing or empty.
+   *
+   * @return false if it lacks the Javadoc, which only a JDK can make
+   */
+  public boolean write(Path folder) throws IOException {
     String[] present = folder.toFile().list();
     if (Files.exists(folder) && (present == null || present.length > 0)) {
       throw new InputException(folder + ": this exists already; give another name, or --out");
@@ -48,20 +49,21 @@ public record PluginProject(String name) {
       String code = "/java/" + packageName().replace('.', '/') + "/" + className();
       Map<String, String> files =
           Map.of(
-              "pom.xml", "pom.xml",
-              "README.md", "README.md",
-              "study.yaml", "study.yaml",
-              "gitignore", ".gitignore",
-              "Model.java.txt", "src/main" + code + ".java",
-              "ModelTest.java.txt", "src/test" + code + "Test.java");
+              "pom.xml",
+              "pom.xml",
+              "README.md",
+              "README.md",
+              "gitignore",
+              ".gitignore",
+              kind.word() + "/Service.java.txt",
+              "src/main" + code + ".java",
+              kind.word() + "/ServiceTest.java.txt",
+              "src/test" + code + "Test.java");
       for (var file : files.entrySet()) {
-        WholeFiles.write(staging.resolve(file.getValue()), filled(file.getKey()));
+        WholeFiles.write(staging.resolve(file.getValue()), filled(template(file.getKey())));
       }
-      for (var contract : CONTRACTS.entrySet()) {
-        WholeFiles.write(
-            staging.resolve("lib/palpate-" + contract.getKey() + ".jar"),
-            out -> Files.copy(SharedPackages.jarPath(contract.getValue()), out));
-      }
+      WholeFiles.write(staging.resolve("study.yaml"), filled(kind.study(template("study.yaml"))));
+      boolean documented = ContractFiles.write(staging.resolve("lib"));
       if (present == null) {
         Files.move(staging, folder);
       } else {
@@ -70,6 +72,7 @@ public record PluginProject(String name) {
           Files.move(staging.resolve(entry), folder.resolve(entry));
         }
       }
+      return documented;
     } finally {
       WholeFiles.delete(staging);
     }
@@ -80,8 +83,7 @@ public record PluginProject(String name) {
         Stream.of(name.split("[-_]"))
             .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
             .collect(Collectors.joining());
-    // The ending keeps it apart from the JDK's and the contract's classes.
-    return words + "Physics";
+    return words + kind.classEnding();
   }
 
   private String packageName() {
@@ -89,12 +91,29 @@ public record PluginProject(String name) {
   }
 
   private String filled(String template) throws IOException {
-    try (InputStream in = PluginProject.class.getResourceAsStream("project/" + template)) {
+    return template
+        .replace("@TENSOR_LIBRARIES@\n", kind.usesTensors() ? tensorLibraries() : "")
+        .replace("@TYPE@", type())
+        .replace("@NOUN@", kind.role().noun())
+        .replace("@CLASS@", className())
+        .replace("@PACKAGE@", packageName())
+        .replace("@VERSION@", Release.version());
+  }
+
+  /** The project's test runs on the same DJL and PyTorch as this Palpate. */
+  private static String tensorLibraries() throws IOException {
+    NativeLibrary own = NativeLibrary.forProcessor();
+    return template("tensor-libraries.xml")
+        .replace("@DJL@", NDArray.class.getPackage().getSpecificationVersion())
+        .replace("@PYTORCH@", own.version())
+        .replace("@PLATFORM@", own.platform());
+  }
+
+  private static String template(String name) throws IOException {
+    try (InputStream in = PluginProject.class.getResourceAsStream("project/" + name)) {
+      // A checkout on Windows may have changed the line endings.
       return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8)
-          .replace("@TYPE@", type())
-          .replace("@CLASS@", className())
-          .replace("@PACKAGE@", packageName())
-          .replace("@VERSION@", Release.version());
+          .replace("\r", "");
     }
   }
 }

@@ -18,6 +18,7 @@ import org.palpate.api.Painter;
 import org.palpate.api.Prior;
 import org.palpate.api.SolveException;
 import org.palpate.diffusion.engine.Seeds;
+import org.palpate.study.PluginClasses;
 import org.palpate.study.file.Source;
 
 /** A study's prior and forward model at work. Draw i depends only on the seed and i. */
@@ -152,7 +153,10 @@ public final class Specimens implements Simulator {
       StringWriter trace = new StringWriter();
       e.printStackTrace(new PrintWriter(trace));
       return new Outcome.Failed(
-          index, draw, new SolveException(e.toString(), trace.toString(), Map.of()));
+          index,
+          draw,
+          new SolveException(
+              PluginClasses.describe(e).orElse(e.toString()), trace.toString(), Map.of()));
     }
   }
 

@@ -36,6 +36,13 @@
       <systemPath>${palpate.lib}/palpate-diffusion.jar</systemPath>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+      <scope>provided</scope>
+    </dependency>
+@TENSOR_LIBRARIES@
+    <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.component.annotations</artifactId>
       <version>1.5.1</version>
@@ -63,6 +70,13 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <systemPropertyVariables>
+            <!-- Without these, DJL contacts its makers' servers when a test starts it. -->
+            <ai.djl.offline>true</ai.djl.offline>
+            <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
       <plugin>
         <groupId>org.apache.felix</groupId>

@@ -12,7 +12,12 @@ prior:
   radius: 0.2
   centre-x: {uniform: [0.3, 0.7]}
   centre-y: {uniform: [0.3, 0.7]}
-forward: {type: @TYPE@, pressure: 0.01}
+forward:
+  type: quasi-static
+  top: {displacement-y: -0.01}
+  bottom: {displacement-y: 0.0}
+  pinned: [bottom-left]
+  measure: vertical
 noise: {type: gaussian, relative: 0.02}
 generate: {count: 3000}
 train: {steps: 800}

@@ -1,0 +1,26 @@
+    <dependency>
+      <groupId>ai.djl</groupId>
+      <artifactId>api</artifactId>
+      <version>@DJL@</version>
+      <scope>provided</scope>
+    </dependency>
+    <!-- The test needs PyTorch. On another kind of computer, change the classifier. -->
+    <dependency>
+      <groupId>ai.djl.pytorch</groupId>
+      <artifactId>pytorch-engine</artifactId>
+      <version>@DJL@</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>ai.djl.pytorch</groupId>
+      <artifactId>pytorch-jni</artifactId>
+      <version>@PYTORCH@-@DJL@</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>ai.djl.pytorch</groupId>
+      <artifactId>pytorch-native-cpu</artifactId>
+      <version>@PYTORCH@</version>
+      <classifier>@PLATFORM@</classifier>
+      <scope>test</scope>
+    </dependency>
