@@ -3,7 +3,6 @@ package org.palpate.queues;
 import jakarta.jms.Connection;
 import jakarta.jms.JMSException;
 import jakarta.jms.JMSSecurityException;
-import jakarta.jms.Session;
 import java.io.IOException;
 import java.util.regex.Pattern;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
@@ -51,8 +50,8 @@ public final class Broker {
 
   /** Refuses a broker that cannot be reached, turns the credential down, or lets anyone in. */
   public void verify() throws IOException {
-    try (Link link = new Link(this)) {
-      link.consumer(link.queue(Queues.SHARDS), "FALSE").close();
+    try {
+      consumeNothing(connections());
     } catch (JMSSecurityException e) {
       throw new InputException(
           this
@@ -83,13 +82,18 @@ public final class Broker {
   }
 
   private boolean admitsAnyone() {
-    try (ActiveMQConnectionFactory factory = anonymous();
-        Connection connection = factory.createConnection()) {
-      Session session = connection.createSession();
-      session.createConsumer(session.createQueue(Queues.SHARDS), "FALSE");
+    try {
+      consumeNothing(anonymous());
       return true;
     } catch (JMSException refused) {
       return false;
+    }
+  }
+
+  private static void consumeNothing(ActiveMQConnectionFactory factory) throws JMSException {
+    try (factory;
+        Connection connection = factory.createConnection()) {
+      connection.createSession().createConsumer(Queues.SHARDS, "FALSE");
     }
   }
 

@@ -1,25 +1,21 @@
 package org.palpate.queues;
 
-import jakarta.jms.JMSException;
 import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 /** The jobs that were set aside, since every try at them failed. */
 public record DeadLetters(Broker broker) {
   /** One such job. */
   public record Entry(String id, String title, String reason) {
-    static Entry of(Letter job) {
-      return new Entry(job.job(), job.get(Fact.TITLE), job.get(Fact.REASON));
+    static Entry of(JobMessage job) {
+      return new Entry(job.job(), job.get(Property.TITLE), job.get(Property.REASON));
     }
   }
 
   /** All of them, oldest first. */
   public List<Entry> list() throws IOException {
-    try (Link link = new Link(broker)) {
-      return link.browse(Queues.DEAD).stream().map(Entry::of).toList();
-    } catch (JMSException e) {
-      throw new IOException("lost the broker at " + broker, e);
+    try (RawJms jms = new RawJms(broker)) {
+      return jms.browse(Queues.DEAD).stream().map(Entry::of).toList();
     }
   }
 
@@ -34,22 +30,26 @@ public record DeadLetters(Broker broker) {
   }
 
   private boolean take(String id, boolean again) throws IOException, InterruptedException {
-    AtomicBoolean found = new AtomicBoolean();
-    try (Link link = new Link(broker)) {
-      link.drain(
-          Queues.DEAD,
-          Queues.whereJob(id),
-          job -> {
-            found.set(true);
-            Letter.Kind news = again ? Letter.Kind.REVIVED : Letter.Kind.GIVEN_UP;
-            link.send(job.sender(), job.reply(news).with(Fact.REASON, job.get(Fact.REASON)));
-            if (again) {
-              link.send(Tries.queueOf(job, link), job.with(Fact.TRIES, 0).without(Fact.REASON));
-            }
-          });
-    } catch (JMSException e) {
-      throw new IOException("lost the broker at " + broker, e);
+    JobMessage.Kind news = again ? JobMessage.Kind.REVIVED : JobMessage.Kind.GIVEN_UP;
+    try (QueueClient client = new QueueClient(broker, warning -> {})) {
+      return client
+          .raw()
+          .remove(
+              Queues.DEAD,
+              Queues.whereJob(id),
+              dead -> {
+                JobMessage job = WireFormat.read(dead, client.scratchFile());
+                if (job.kind() == JobMessage.Kind.SCAN
+                    || client.raw().consumers(job.requireReplyTo()) > 0) {
+                  client.send(
+                      job.requireReplyTo(),
+                      job.reply(news).with(Property.REASON, job.get(Property.REASON)));
+                  if (again) {
+                    client.send(
+                        job.jobQueue(), job.without(Property.TRIES).without(Property.REASON));
+                  }
+                }
+              });
     }
-    return found.get();
   }
 }

@@ -15,14 +15,14 @@ final class OptionsProperty {
 
   private OptionsProperty() {}
 
-  static Letter add(Letter scan, Map<String, String> options) throws IOException {
-    return options.isEmpty() ? scan : scan.with(Fact.OPTIONS, JSON.writeValueAsString(options));
+  static JobMessage add(JobMessage scan, Map<String, String> options) throws IOException {
+    return options.isEmpty() ? scan : scan.with(Property.OPTIONS, JSON.writeValueAsString(options));
   }
 
   /** The flags, with their files found in the folder that the message was unpacked into. */
-  static Map<String, String> read(Letter scan, Path folder) throws IOException {
+  static Map<String, String> read(JobMessage scan, Path folder) throws IOException {
     Map<String, String> options = new TreeMap<>();
-    for (var option : JSON.readTree(scan.get(Fact.OPTIONS)).properties()) {
+    for (var option : JSON.readTree(scan.get(Property.OPTIONS)).properties()) {
       options.put(option.getKey(), option.getValue().asText());
     }
     for (Setting<?> flag : SampleOptions.sampling()) {

@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.palpate.api.InputException;
-import org.palpate.formats.ScratchFolder;
 import org.palpate.study.Catalog;
 import org.palpate.study.file.PortableStudy;
 import org.palpate.study.file.Study;
@@ -20,7 +20,7 @@ final class PackedStudy {
 
   private PackedStudy() {}
 
-  static Path pack(Study study, ScratchFolder scratch) throws IOException {
+  static Path pack(Study study, Supplier<Path> scratch) throws IOException {
     PortableStudy portable = new PortableStudy(study);
     Map<String, Path> entries = new TreeMap<>();
     for (Path path : portable.paths()) {
@@ -30,8 +30,8 @@ final class PackedStudy {
       throw new InputException(
           study.file() + ": its files exceed the 2 GB that can travel to a worker");
     }
-    entries.put(STUDY, Files.writeString(scratch.fresh(), portable.text(FILES)));
-    return Zips.pack(entries, scratch.fresh());
+    entries.put(STUDY, Files.writeString(scratch.get(), portable.text(FILES)));
+    return Zips.pack(entries, scratch.get());
   }
 
   static Study unpack(Path archive, Path folder, Catalog catalog) throws IOException {

@@ -1,10 +1,7 @@
 package org.palpate.queues;
 
 import jakarta.jms.Destination;
-import jakarta.jms.JMSException;
-import jakarta.jms.MessageConsumer;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -14,46 +11,51 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.InputException;
 import org.palpate.api.SolveException;
-import org.palpate.formats.ScratchFolder;
 import org.palpate.study.Progress;
 import org.palpate.study.dataset.Draws;
 import org.palpate.study.dataset.Outcome;
 import org.palpate.study.file.Study;
+import org.slf4j.LoggerFactory;
 
-/** Deals draws out in shards, a few for each worker at a time, and puts the replies in order. */
-final class RemoteDraws implements Draws {
+/** Sends draws out in shards, a few for each worker at a time, and puts the replies in order. */
+final class RemoteDraws implements Draws, Subscriber {
   // Short enough that no worker is left with much at the end, long enough to outweigh its message.
   private static final double SHARD_SECONDS = 0.5;
   private static final int SHARD_BYTES = 4 << 20;
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
 
   private final Study study;
-  private final Letter heading;
+  private final JobMessage template;
   private final int[] indices;
   private final Progress progress;
   private final Runnable ended;
-  private final ScratchFolder scratch = new ScratchFolder();
-  private final Loop loop;
+  private final QueueClient client;
 
-  // The dealing thread's. A shard is known by the place of its first draw among the indices.
+  // A shard is known by the place of its first draw among the indices.
   private final SortedMap<Integer, Integer> open = new TreeMap<>();
+  private final NavigableSet<Integer> unsent = new TreeSet<>();
   private final Set<String> refusers = new HashSet<>();
+  private @Nullable Destination replyQueue;
   private @Nullable InputException refusal;
   private @Nullable Path archive;
   private long quietSince = System.nanoTime();
   private boolean taken;
   private boolean anyReply;
-  private int dealt;
+  private int assigned;
   private int size = 1;
 
   // Replies wait on disk, so that one slow shard neither holds up the others nor fills the memory.
@@ -64,14 +66,24 @@ final class RemoteDraws implements Draws {
   private int handedOut;
 
   RemoteDraws(
-      Broker broker, Study study, Letter heading, int[] indices, Progress progress, Runnable ended)
+      Broker broker,
+      Study study,
+      JobMessage template,
+      int[] indices,
+      Progress progress,
+      Runnable ended)
       throws IOException {
     this.study = study;
-    this.heading = heading;
+    this.template = template;
     this.indices = indices.clone();
     this.progress = progress;
     this.ended = ended;
-    loop = new Loop("dealer", broker, progress::warn, this::deal);
+    client = new QueueClient(broker, progress::warn);
+    client.consume(
+        null,
+        this,
+        QueueClient::retryUntilItWorks,
+        route -> route.process(Delivery.Handler.step(this::handle)));
   }
 
   @Override
@@ -98,49 +110,34 @@ final class RemoteDraws implements Draws {
     return replies.remove(first);
   }
 
-  private synchronized void deliver(int first, Path reply) {
-    replies.put(first, reply);
-    notifyAll();
+  @Override
+  public synchronized void connected(Destination queue) {
+    // Workers drop the shards that name the earlier queue for their replies.
+    replyQueue = queue;
+    unsent.addAll(open.keySet());
   }
 
-  private synchronized void fail(RuntimeException cause) {
+  /** Tops up the queue of shards before each reply is taken. */
+  @Override
+  public synchronized Optional<String> selector() throws IOException {
+    if (failure == null && (assigned < indices.length || !open.isEmpty())) {
+      int workers = client.raw().consumers(Queues.SHARDS);
+      while (assigned < indices.length && open.size() < 4 + 2 * workers) {
+        open.put(assigned, Math.min(size, indices.length - assigned));
+        unsent.add(assigned);
+        assigned = Math.min(assigned + size, indices.length);
+      }
+      for (; !unsent.isEmpty(); unsent.pollFirst()) {
+        client.send(Queues.SHARDS, shard(unsent.first()));
+      }
+      checkForSilence(workers);
+    }
+    return Optional.of("TRUE");
+  }
+
+  private void fail(RuntimeException cause) {
     failure = cause;
     notifyAll();
-  }
-
-  private void deal(Link link) throws JMSException, IOException {
-    Destination shards = link.queue(Queues.SHARDS);
-    Destination here = link.temporaryQueue();
-    try (MessageConsumer mail = link.consumer(here, "TRUE")) {
-      // After a break, workers drop the shards that name the earlier queue for replies.
-      for (int first : open.keySet()) {
-        link.send(shards, shard(first, here));
-      }
-      while (dealt < indices.length || !open.isEmpty()) {
-        int workers = link.listeners(shards);
-        while (dealt < indices.length && open.size() < 4 + 2 * workers) {
-          open.put(dealt, Math.min(size, indices.length - dealt));
-          link.send(shards, shard(dealt, here));
-          dealt = Math.min(dealt + size, indices.length);
-        }
-        link.commit();
-        Link.Taken letter = link.take(mail);
-        if (letter != null) {
-          hear(link, letter.letter(), here);
-        }
-        mindSilence(workers);
-      }
-      link.commit();
-    } catch (InputException e) {
-      fail(e);
-    } catch (InterruptedException stopped) {
-      // The shards that are left are withdrawn below.
-    }
-    try {
-      link.drain(Queues.SHARDS, Queues.where(Fact.FILE, heading.job()), shard -> {});
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
   }
 
   private IntStream draws(int first) {
@@ -155,29 +152,42 @@ final class RemoteDraws implements Draws {
         + study.name();
   }
 
-  private Letter shard(int first, Destination here) {
-    return new Letter(Letter.Kind.SHARD, heading.job() + "-" + first, heading.facts(), null, here)
-        .with(Fact.TITLE, title(first))
+  private JobMessage shard(int first) {
+    return new JobMessage(
+            JobMessage.Kind.SHARD,
+            template.job() + "-" + first,
+            template.properties(),
+            null,
+            replyQueue)
+        .with(Property.TITLE, title(first))
         .with(
-            Fact.DRAWS, draws(first).mapToObj(Integer::toString).collect(Collectors.joining(",")));
+            Property.DRAWS,
+            draws(first).mapToObj(Integer::toString).collect(Collectors.joining(",")));
   }
 
-  private void hear(Link link, Letter letter, Destination here) throws JMSException, IOException {
-    int first = Integer.parseInt(letter.job().substring(heading.job().length() + 1));
-    if (letter.kind() == Letter.Kind.FILE_WANTED) {
-      archive = archive != null ? archive : PackedStudy.pack(study, scratch);
-      link.supply(letter, archive);
+  private synchronized void handle(Delivery delivery) throws IOException {
+    JobMessage message = delivery.message();
+    int first = Integer.parseInt(message.job().substring(template.job().length() + 1));
+    if (message.kind() == JobMessage.Kind.FILE_WANTED) {
+      try {
+        archive = archive != null ? archive : PackedStudy.pack(study, client::scratchFile);
+        delivery.supplyFile(archive);
+      } catch (InputException e) {
+        fail(e);
+      }
     }
     if (!open.containsKey(first)) {
       return;
     }
-    String reason = letter.get(Fact.REASON);
-    switch (letter.kind()) {
+    String reason = message.get(Property.REASON);
+    switch (message.kind()) {
       case WORKING -> taken = true;
       case OUTCOMES -> {
         resize(
-            first, Double.parseDouble(letter.get(Fact.SECONDS)), Files.size(letter.requireBody()));
-        settle(first, Files.move(letter.requireBody(), scratch.fresh()));
+            first,
+            Double.parseDouble(message.get(Property.SECONDS)),
+            Files.size(message.requireBody()));
+        settle(first, Files.move(message.requireBody(), client.scratchFile()));
       }
       case GIVEN_UP -> {
         SolveException cause = new SolveException(reason);
@@ -185,18 +195,18 @@ final class RemoteDraws implements Draws {
             draws(first)
                 .<Outcome>mapToObj(index -> new Outcome.Failed(index, null, cause))
                 .toList();
-        settle(first, Outcomes.write(failed, scratch.fresh()));
+        settle(first, Outcomes.write(failed, client.scratchFile()));
       }
       case DEAD ->
           progress.warn(
               "%s: %s. Waiting for 'palpate dead-letters' to --retry or --discard %s"
-                  .formatted(title(first), reason, letter.job()));
+                  .formatted(title(first), reason, message.job()));
       case REFUSED -> {
-        if (refusers.add(letter.get(Fact.WORKER))) {
+        if (refusers.add(message.get(Property.WORKER))) {
           refusal =
               new InputException(
                   "the worker "
-                      + letter.get(Fact.WORKER)
+                      + message.get(Property.WORKER)
                       + " cannot run "
                       + study.name()
                       + ": "
@@ -204,7 +214,7 @@ final class RemoteDraws implements Draws {
           quietSince = System.nanoTime();
           progress.warn(String.valueOf(refusal.getMessage()));
         }
-        link.send(link.queue(Queues.SHARDS), shard(first, here));
+        unsent.add(first);
       }
       default -> {}
     }
@@ -213,7 +223,9 @@ final class RemoteDraws implements Draws {
   private void settle(int first, Path reply) {
     open.remove(first);
     anyReply = true;
-    deliver(first, reply);
+    unsent.remove(first);
+    replies.put(first, reply);
+    notifyAll();
   }
 
   private void resize(int first, double seconds, long bytes) {
@@ -223,12 +235,11 @@ final class RemoteDraws implements Draws {
   }
 
   /** One worker that is set up wrongly must not end a study that others can run. */
-  private void mindSilence(int workers) {
+  private void checkForSilence(int workers) {
     boolean waited = System.nanoTime() - quietSince > PATIENCE_NANOS;
     if (refusal != null && !anyReply && (refusers.size() >= workers || (waited && !taken))) {
-      throw refusal;
-    }
-    if (waited && !taken && !anyReply) {
+      fail(refusal);
+    } else if (waited && !taken && !anyReply) {
       quietSince = System.nanoTime() + 30 * PATIENCE_NANOS;
       progress.say(
           "generate: waiting for a free worker with the same jars as here for '%s' and '%s'; %d are connected"
@@ -239,11 +250,20 @@ final class RemoteDraws implements Draws {
 
   @Override
   public void close() {
-    try (scratch) {
-      loop.close();
+    synchronized (this) {
+      fail(new CancellationException());
+    }
+    boolean interrupted = Thread.interrupted();
+    try (client) {
       ended.run();
+      client.raw().remove(Queues.SHARDS, Queues.where(Property.FILE, template.job()), shard -> {});
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      // Workers drop the shards of an owner that has gone.
+      LoggerFactory.getLogger(RemoteDraws.class).info("cannot withdraw the shards", e);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 }

@@ -1,25 +1,25 @@
 package org.palpate.queues;
 
-import jakarta.jms.JMSException;
-import jakarta.jms.MessageConsumer;
+import jakarta.jms.Destination;
+import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.InputException;
 import org.palpate.study.Progress;
 
 /** A server's end of the queue of scans. It takes scans even while the broker is away. */
-public final class ScanQueue implements AutoCloseable {
-  /** Hears what becomes of scans. It may hear the same twice, and of jobs that have ended. */
+public final class ScanQueue implements Closeable {
+  /** Is told what becomes of scans. It may be told twice, and about jobs that have ended. */
   public interface Listener {
     /** A worker has got this far. */
     void working(String id, String worker, double fraction);
@@ -40,40 +40,57 @@ public final class ScanQueue implements AutoCloseable {
     void unpackInto(Path folder) throws IOException;
   }
 
+  private static final String OUTGOING =
+      "seda:outgoing?size=1000000&pollTimeout=200&purgeWhenStopping=true";
+  private static final long COUNT_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(1);
+
   private final String owner;
   private final ModelStore models;
   private final Listener listener;
+  private final QueueClient client;
   private final Map<String, ScanJob> pending = new ConcurrentSkipListMap<>();
-  private final BlockingQueue<String> changed = new LinkedBlockingQueue<>();
-  private final Loop sending;
-  private final Loop listening;
+  // The pending jobs that the broker has been given since the last lost connection.
+  private final Set<String> sent = ConcurrentHashMap.newKeySet();
   private volatile int workers;
 
   /** Starts listening on the queue that belongs to {@code owner}. */
   public ScanQueue(
-      Broker broker, String owner, ModelStore models, Listener listener, Progress progress) {
+      Broker broker, String owner, ModelStore models, Listener listener, Progress progress)
+      throws IOException {
     this.owner = owner;
     this.models = models;
     this.listener = listener;
-    sending = new Loop("scans-out", broker, warning -> {}, this::send);
-    listening = new Loop("answers", broker, progress::warn, this::listen);
+    client = new QueueClient(broker, progress::warn);
+    client.addRoute(
+        route -> {
+          QueueClient.retryUntilItWorks(route);
+          route
+              .from(OUTGOING)
+              .process(exchange -> update(String.valueOf(exchange.getMessage().getBody())));
+        });
+    client.consume(
+        Queues.answers(owner),
+        new Answers(),
+        QueueClient::retryUntilItWorks,
+        route -> route.process(Delivery.Handler.step(this::handle)));
   }
 
   /** Queues a job. The broker drops one that it has had before, so a restart may submit all. */
   public void submit(ScanJob job) {
     pending.put(job.id(), job);
-    changed.add(job.id());
+    client.sendLocally(OUTGOING, job.id());
   }
 
   /** Forgets a job that has been answered or refused. */
   public void forget(String id) {
     pending.remove(id);
+    sent.remove(id);
   }
 
   /** Forgets a job, and takes it off the queues unless a worker has it. */
   public void withdraw(String id) {
     forget(id);
-    changed.add(id);
+    client.sendLocally(OUTGOING, id);
   }
 
   /** The workers that take scans. */
@@ -83,74 +100,61 @@ public final class ScanQueue implements AutoCloseable {
 
   /** Whether the broker answers. */
   public boolean isConnected() {
-    return sending.isConnected() && listening.isConnected();
+    return client.isConnected();
   }
 
-  private void send(Link link) throws JMSException, IOException, InterruptedException {
-    // The broker may have come back without its journal.
-    changed.addAll(pending.keySet());
-    Set<String> sent = new HashSet<>();
-    while (true) {
-      workers = link.listeners(link.queue(Queues.SCANS));
-      String id = changed.poll(1, TimeUnit.SECONDS);
-      ScanJob job = id == null ? null : pending.get(id);
-      if (id == null) {
-        sent.retainAll(pending.keySet());
-      } else if (job == null) {
-        link.drain(Queues.SCANS, Queues.whereJob(id), letter -> {});
-        link.drain(Queues.DEAD, Queues.whereJob(id), letter -> {});
-      } else if (sent.add(id)) {
-        send(link, job);
+  /** Gives the broker a job that is pending, or takes back one that no longer is. */
+  private void update(String id) throws IOException {
+    ScanJob job = pending.get(id);
+    if (job == null) {
+      client.raw().remove(Queues.SCANS, Queues.whereJob(id), withdrawn -> {});
+      client.raw().remove(Queues.DEAD, Queues.whereJob(id), withdrawn -> {});
+    } else if (sent.add(id)) {
+      try {
+        send(job);
+      } catch (IOException | RuntimeException e) {
+        sent.remove(id);
+        throw e;
       }
     }
   }
 
-  private void send(Link link, ScanJob job) throws JMSException, IOException {
+  private void send(ScanJob job) throws IOException {
     Path folder = Objects.requireNonNull(job.scan().getParent());
-    Path body;
+    Path body = client.scratchFile();
     try {
-      body = Zips.pack(Zips.entries(folder, folder, ""), link.scratch());
+      client.sendOnce(
+          Queues.SCANS,
+          OptionsProperty.add(new JobMessage(JobMessage.Kind.SCAN, job.id()), job.options())
+              .with(Property.OWNER, owner)
+              .with(Property.TITLE, OneLineProgress.escape(job.title()))
+              .with(Property.NAME, String.valueOf(job.scan().getFileName()))
+              .with(Property.FILE, job.model())
+              .with(Property.ARCHITECTURE, job.architecture())
+              .with(Property.RECIPE, job.recipe())
+              .with(Property.PRIOR, job.prior())
+              .withBody(Zips.pack(Zips.entries(folder, folder, ""), body))
+              .withReplyTo(Queues.answers(owner)));
     } catch (NoSuchFileException endedMeanwhile) {
-      return;
-    }
-    link.tellOnce(
-        link.queue(Queues.SCANS),
-        OptionsProperty.add(new Letter(Letter.Kind.SCAN, job.id()), job.options())
-            .with(Fact.OWNER, owner)
-            .with(Fact.TITLE, OneLineProgress.escape(job.title()))
-            .with(Fact.NAME, String.valueOf(job.scan().getFileName()))
-            .with(Fact.FILE, job.model())
-            .with(Fact.ARCHITECTURE, job.architecture())
-            .with(Fact.RECIPE, job.recipe())
-            .with(Fact.PRIOR, job.prior())
-            .holding(body)
-            .answeredAt(link.queue(Queues.answers(owner))));
-    link.commit();
-  }
-
-  private void listen(Link link) throws JMSException, IOException, InterruptedException {
-    MessageConsumer answers = link.consumer(link.queue(Queues.answers(owner)), "TRUE");
-    while (true) {
-      Link.Taken taken = link.take(answers);
-      if (taken != null) {
-        hear(link, taken.letter());
-        link.commit();
-      }
+      // Nothing is left to send.
+    } finally {
+      Files.deleteIfExists(body);
     }
   }
 
-  private void hear(Link link, Letter letter) throws JMSException, IOException {
-    String id = letter.job();
+  private void handle(Delivery delivery) throws IOException {
+    JobMessage reply = delivery.message();
+    String id = reply.job();
     try {
-      switch (letter.kind()) {
+      switch (reply.kind()) {
         case WORKING ->
             listener.working(
-                id, letter.get(Fact.WORKER), Double.parseDouble(letter.get(Fact.FRACTION)));
-        case ANSWER -> listener.answered(id, folder -> Zips.unpack(letter.requireBody(), folder));
-        case REFUSED, GIVEN_UP -> listener.refused(id, letter.get(Fact.REASON));
-        case DEAD -> listener.deadLettered(id, letter.get(Fact.REASON));
+                id, reply.get(Property.WORKER), Double.parseDouble(reply.get(Property.FRACTION)));
+        case ANSWER -> listener.answered(id, folder -> Zips.unpack(reply.requireBody(), folder));
+        case REFUSED, GIVEN_UP -> listener.refused(id, reply.get(Property.REASON));
+        case DEAD -> listener.deadLettered(id, reply.get(Property.REASON));
         case REVIVED -> listener.deadLettered(id, null);
-        case FILE_WANTED -> link.supply(letter, models.path(letter.get(Fact.FILE)));
+        case FILE_WANTED -> delivery.supplyFile(models.path(reply.get(Property.FILE)));
         default -> {}
       }
     } catch (InputException e) {
@@ -158,10 +162,29 @@ public final class ScanQueue implements AutoCloseable {
     }
   }
 
-  @Override
-  public void close() {
-    try (sending) {
-      listening.close();
+  /** Takes every reply, and counts the workers in between. */
+  private final class Answers implements Subscriber {
+    private long counted = System.nanoTime() - COUNT_INTERVAL_NANOS;
+
+    @Override
+    public void connected(Destination queue) {
+      // The broker may have come back without its journal.
+      sent.clear();
+      pending.keySet().forEach(id -> client.sendLocally(OUTGOING, id));
     }
+
+    @Override
+    public Optional<String> selector() throws IOException {
+      if (System.nanoTime() - counted >= COUNT_INTERVAL_NANOS) {
+        workers = client.raw().consumers(Queues.SCANS);
+        counted = System.nanoTime();
+      }
+      return Optional.of("TRUE");
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    client.close();
   }
 }

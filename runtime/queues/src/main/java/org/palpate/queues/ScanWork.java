@@ -1,12 +1,12 @@
 package org.palpate.queues;
 
-import jakarta.jms.JMSException;
-import jakarta.jms.MessageConsumer;
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.InputException;
 import org.palpate.formats.FileNames;
@@ -24,72 +23,58 @@ import org.palpate.study.Progress;
 import org.palpate.study.Role;
 import org.palpate.study.UnknownTypeException;
 
-/** A worker's thread for scans, which it answers through the built-in route. */
-final class ScanWork implements Loop.Body {
+/** Answers a worker's scans through the built-in route. */
+final class ScanWork {
   private static final int MODELS_KEPT = 8;
-  private static final long NEWS_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+  private static final long REPORT_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
-  private final Worker.Means means;
+  private final Worker.Setup setup;
   private final ModelStore models;
-  private final Worker.@Nullable Own own;
+  private final Worker.@Nullable HostingServer server;
   private final Deque<String> recentModels = new ArrayDeque<>();
 
-  ScanWork(Worker.Means means, ModelStore models, Worker.@Nullable Own own) {
-    this.means = means;
+  ScanWork(Worker.Setup setup, ModelStore models, Worker.@Nullable HostingServer server) {
+    this.setup = setup;
     this.models = models;
-    this.own = own;
+    this.server = server;
   }
 
-  @Override
-  public void run(Link link) throws JMSException, IOException, InterruptedException {
-    while (true) {
-      long revision = means.catalog().revision();
-      try (MessageConsumer scans = link.consumer(link.queue(Queues.SCANS), selector())) {
-        while (revision == means.catalog().revision()) {
-          Tries.takeOne(link, scans, means.progress(), job -> answer(link, job));
-        }
-      }
+  /** Selects the scans that the installed plugins can answer. */
+  Optional<String> selector() {
+    List<String> conditions = new ArrayList<>();
+    conditions.add(Queues.among(Property.ARCHITECTURE, types(Role.ARCHITECTURE)));
+    conditions.add(Queues.unsetOrAmong(Property.RECIPE, types(Role.RECIPE)));
+    conditions.add(Queues.unsetOrAmong(Property.PRIOR, types(Role.PRIOR)));
+    if (server != null) {
+      conditions.add(Queues.where(Property.OWNER, server.owner()));
     }
-  }
-
-  private String selector() {
-    List<String> priors = Stream.concat(Stream.of(""), types(Role.PRIOR).stream()).toList();
-    List<String> recipes = Stream.concat(Stream.of(""), types(Role.RECIPE).stream()).toList();
-    String able =
-        Queues.among(Fact.ARCHITECTURE, types(Role.ARCHITECTURE))
-            + " AND "
-            + Queues.among(Fact.PRIOR, priors)
-            + " AND ("
-            + Fact.RECIPE.property()
-            + " IS NULL OR "
-            + Queues.among(Fact.RECIPE, recipes)
-            + ")";
-    return own == null ? able : able + " AND " + Queues.where(Fact.OWNER, own.owner());
+    return Optional.of(String.join(" AND ", conditions));
   }
 
   private List<String> types(Role<?> role) {
-    return means.catalog().all(role).stream().map(found -> found.service().type()).toList();
+    return setup.catalog().all(role).stream().map(found -> found.service().type()).toList();
   }
 
-  private void answer(Link link, Letter job) throws JMSException, IOException {
-    Path in = link.scratch();
+  void answer(Delivery delivery) throws IOException {
+    JobMessage job = delivery.message();
+    Path in = delivery.scratchFile();
     try {
-      Progress news = new News(link, job);
-      news.advance("sample", 0, "");
-      Optional<Path> model = model(link, job);
+      Progress progress = new ProgressMessages(delivery);
+      progress.advance("sample", 0, "");
+      Optional<Path> model = model(delivery);
       if (model.isEmpty()) {
         // Its server is away, which is no fault of the job.
-        link.send(link.queue(Queues.SCANS), job);
+        delivery.requeue();
         return;
       }
-      String name = FileNames.requirePlain(job.get(Fact.NAME), "the scan's name");
+      String name = FileNames.requirePlain(job.get(Property.NAME), "the scan's name");
       Path scan = Zips.unpack(job.requireBody(), in).resolve(name);
       Map<String, Object> headers =
           Map.of(
               Headers.MODEL,
               model.get(),
               Headers.OUT,
-              link.scratch(),
+              delivery.scratchFile(),
               Headers.FILE_NAME,
               name,
               Headers.OPTIONS,
@@ -97,34 +82,37 @@ final class ScanWork implements Loop.Body {
               Headers.QUIET,
               true,
               Headers.PROGRESS,
-              news);
+              progress);
       Path result =
           Path.of(
-              means.routes().send("sample", scan, headers).getHeader(Headers.RESULT, String.class));
-      Path body = Zips.pack(Zips.entries(result, result, ""), link.scratch());
-      link.send(job.sender(), job.reply(Letter.Kind.ANSWER).holding(body));
-      if (own == null) {
-        means.progress().say("answered " + job.get(Fact.TITLE));
+              setup.routes().send("sample", scan, headers).getHeader(Headers.RESULT, String.class));
+      Path body = Zips.pack(Zips.entries(result, result, ""), delivery.scratchFile());
+      delivery.reply(job.reply(JobMessage.Kind.ANSWER).withBody(body));
+      if (server == null) {
+        setup.progress().say("answered " + job.get(Property.TITLE));
       }
     } catch (CancellationException cancelled) {
       // Nobody waits for a reply.
-    } catch (JMSException | IOException | UnknownTypeException e) {
+    } catch (IOException | UnknownTypeException e) {
       throw e;
     } catch (InputException e) {
+      if (DiskSpace.caused(e, delivery.consumer().scratchDisk())) {
+        throw e;
+      }
       String reason = Causes.describe(e).replace(in + File.separator, "");
-      link.send(job.sender(), job.reply(Letter.Kind.REFUSED).with(Fact.REASON, reason));
+      delivery.reply(job.reply(JobMessage.Kind.REFUSED).with(Property.REASON, reason));
     } catch (Exception e) {
       throw new IOException(Causes.describe(e), e);
     }
   }
 
-  private Optional<Path> model(Link link, Letter job) throws JMSException, IOException {
-    String id = job.get(Fact.FILE);
-    if (own != null) {
+  private Optional<Path> model(Delivery delivery) throws IOException {
+    String id = delivery.message().get(Property.FILE);
+    if (server != null) {
       return Optional.of(models.path(id));
     }
     if (!Files.exists(models.path(id))) {
-      Optional<Path> fetched = link.fetch(job);
+      Optional<Path> fetched = delivery.fetchFile();
       if (fetched.isEmpty()) {
         return fetched;
       }
@@ -142,31 +130,30 @@ final class ScanWork implements Loop.Body {
   }
 
   /** Tells the job's owner how far it has got. */
-  private final class News implements Progress {
-    private final Link link;
-    private final Letter job;
-    private long told = System.nanoTime() - NEWS_NANOS;
+  private final class ProgressMessages implements Progress {
+    private final Delivery delivery;
+    private final JobMessage job;
+    private long reported = System.nanoTime() - REPORT_NANOS;
 
-    News(Link link, Letter job) {
-      this.link = link;
-      this.job = job;
+    ProgressMessages(Delivery delivery) {
+      this.delivery = delivery;
+      job = delivery.message();
     }
 
     @Override
     public void advance(String stage, double fraction, String detail) {
-      if (own != null && !own.isWanted().test(job.job())) {
+      if (server != null && !server.isWanted().test(job.job())) {
         throw new CancellationException();
       }
-      if (System.nanoTime() - told >= NEWS_NANOS) {
-        told = System.nanoTime();
+      if (System.nanoTime() - reported >= REPORT_NANOS) {
+        reported = System.nanoTime();
         try {
-          link.tell(
-              job.sender(),
-              job.reply(Letter.Kind.WORKING)
-                  .with(Fact.WORKER, means.name())
-                  .with(Fact.FRACTION, fraction));
-        } catch (JMSException | IOException e) {
-          throw new IllegalStateException("lost the broker", e);
+          delivery.replyNow(
+              job.reply(JobMessage.Kind.WORKING)
+                  .with(Property.WORKER, setup.name())
+                  .with(Property.FRACTION, fraction));
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
         }
       }
     }

@@ -1,118 +1,119 @@
 package org.palpate.queues;
 
-import jakarta.jms.JMSException;
-import jakarta.jms.MessageConsumer;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.InputException;
-import org.palpate.formats.ScratchFolder;
 import org.palpate.study.Causes;
 import org.palpate.study.Role;
 
 /**
- * A worker's thread for shards. It keeps to one study while that has work, so its solver stays
- * warm.
+ * Solves a worker's shards. It keeps to one study while that has work, so that its solver stays
+ * warm. One thread chooses the study, and further threads help as far as the solver allows.
  */
-final class ShardWork implements Loop.Body {
-  private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(3);
+final class ShardWork implements Closeable {
   private static final int REFUSALS_KEPT = 50;
 
-  private final Worker.Means means;
-  private final Worker.@Nullable Own own;
-  private final ScratchFolder scratch;
+  private final Worker.Setup setup;
+  private final Worker.@Nullable HostingServer server;
+  private final JobRoute route;
   private final Deque<String> refused = new ArrayDeque<>();
-  private @Nullable StudySolvers solvers;
+  private volatile @Nullable StudySolvers current;
+  private int threads = 1;
 
-  ShardWork(Worker.Means means, Worker.@Nullable Own own, ScratchFolder scratch) {
-    this.means = means;
-    this.own = own;
-    this.scratch = scratch;
+  ShardWork(Worker.Setup setup, Worker.@Nullable HostingServer server, JobRoute route) {
+    this.setup = setup;
+    this.server = server;
+    this.route = route;
   }
 
-  @Override
-  public void run(Link link) throws JMSException, IOException, InterruptedException {
-    while (true) {
-      try {
-        awaitStudy(link);
-        if (solvers != null) {
-          keepAt(link, solvers);
-        }
-      } finally {
-        StudySolvers done = solvers;
-        solvers = null;
-        if (done != null) {
-          done.close();
-        }
+  /** The first thread's selector: the current study, or else any that this worker can run. */
+  Optional<String> selector() throws IOException {
+    StudySolvers study = current;
+    if (study != null && (study.isIdle() || route.client().raw().consumers(study.owner()) == 0)) {
+      close();
+    } else if (study != null) {
+      for (; threads < study.parallelism(); threads++) {
+        int number = threads;
+        route.start(Queues.SHARDS, () -> helperSelector(number), this::help);
       }
+      return Optional.of(study.selector());
     }
-  }
-
-  /** Returns after one shard, or when the plugins have changed. */
-  private void awaitStudy(Link link) throws JMSException, IOException, InterruptedException {
-    long revision = means.catalog().revision();
-    try (MessageConsumer shards = link.consumer(link.queue(Queues.SHARDS), selector())) {
-      boolean took = false;
-      while (!took && revision == means.catalog().revision()) {
-        took = Tries.takeOne(link, shards, means.progress(), shard -> begin(link, shard));
-      }
-    }
-  }
-
-  private String selector() {
     String able =
-        own != null
-            ? Queues.where(Fact.OWNER, own.owner())
-            : Queues.among(Fact.PRIOR, jars(Role.PRIOR))
+        server != null
+            ? Queues.where(Property.OWNER, server.owner())
+            : Queues.among(Property.PRIOR, jars(Role.PRIOR))
                 + " AND "
-                + Queues.among(Fact.FORWARD, jars(Role.FORWARD));
-    return able + " AND NOT (" + Queues.among(Fact.FILE, refused) + ")";
+                + Queues.among(Property.FORWARD, jars(Role.FORWARD));
+    return Optional.of(able + " AND NOT (" + Queues.among(Property.FILE, refused) + ")");
+  }
+
+  private Optional<String> helperSelector(int number) {
+    return Optional.ofNullable(current)
+        .filter(study -> number < study.parallelism())
+        .map(StudySolvers::selector);
   }
 
   private List<String> jars(Role<?> role) {
-    return means.catalog().all(role).stream().map(Workers::exactly).toList();
+    return setup.catalog().all(role).stream().map(Workers::exactly).toList();
   }
 
-  private void begin(Link link, Letter shard)
-      throws JMSException, IOException, InterruptedException {
-    if (link.listeners(shard.sender()) == 0) {
-      return;
+  /** The first thread's work. */
+  void solve(Delivery delivery) throws IOException, InterruptedException {
+    if (current != null) {
+      help(delivery);
+    } else if (delivery.senderIsThere()) {
+      begin(delivery);
     }
-    StudySolvers opened = new StudySolvers(means, shard, scratch.fresh());
+  }
+
+  private void help(Delivery delivery) throws IOException, InterruptedException {
+    StudySolvers study = current;
+    if (study != null && study.isFor(delivery.message())) {
+      study.solve(delivery);
+    } else {
+      // The first thread left the study while this shard was on its way.
+      delivery.requeue();
+    }
+  }
+
+  private void begin(Delivery delivery) throws IOException, InterruptedException {
+    JobMessage shard = delivery.message();
+    StudySolvers opened = new StudySolvers(setup, shard);
     try {
-      if (opened.open(link, own)) {
-        opened.solve(link, shard);
-        solvers = opened;
+      if (opened.open(delivery, server)) {
+        opened.solve(delivery);
+        current = opened;
       }
     } catch (InputException e) {
-      refused.addFirst(shard.get(Fact.FILE));
+      refused.addFirst(shard.get(Property.FILE));
       if (refused.size() > REFUSALS_KEPT) {
         refused.removeLast();
       }
-      means.progress().warn("leaving " + shard.get(Fact.TITLE) + " to others: " + e.getMessage());
-      link.send(
-          shard.sender(),
+      setup
+          .progress()
+          .warn("leaving " + shard.get(Property.TITLE) + " to others: " + e.getMessage());
+      delivery.reply(
           shard
-              .reply(Letter.Kind.REFUSED)
-              .with(Fact.WORKER, means.name())
-              .with(Fact.REASON, Causes.describe(e)));
+              .reply(JobMessage.Kind.REFUSED)
+              .with(Property.WORKER, setup.name())
+              .with(Property.REASON, Causes.describe(e)));
     } finally {
-      if (solvers == null) {
+      if (current == null) {
         opened.close();
       }
     }
   }
 
-  private void keepAt(Link link, StudySolvers open)
-      throws JMSException, IOException, InterruptedException {
-    try (MessageConsumer shards = open.consumer(link)) {
-      while (open.isWanted(link) && open.idleNanos() < IDLE_NANOS) {
-        open.addThreads();
-        Tries.takeOne(link, shards, means.progress(), shard -> open.solve(link, shard));
-      }
+  /** Closes the current study's solver. */
+  @Override
+  public void close() throws IOException {
+    try (StudySolvers study = current) {
+      current = null;
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.palpate.queues;
 
-import jakarta.jms.JMSException;
-import jakarta.jms.MessageConsumer;
+import jakarta.jms.Destination;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,7 +17,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.InputException;
-import org.palpate.formats.WholeFiles;
+import org.palpate.formats.ScratchFolder;
 import org.palpate.study.Catalog;
 import org.palpate.study.Causes;
 import org.palpate.study.dataset.Outcome;
@@ -28,100 +27,97 @@ import org.palpate.study.file.Study;
 
 /** One study's solver on a worker, with a thread for each solve that it can run at once. */
 final class StudySolvers implements Closeable {
-  private final Worker.Means means;
-  private final Letter first;
-  private final Path folder;
+  private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+  private final Worker.Setup setup;
+  private final JobMessage first;
+  private final ScratchFolder scratch = new ScratchFolder();
   private final Catalog.Lease services;
   private final ExecutorService solvers =
       Executors.newCachedThreadPool(work -> new Thread(work, "palpate-solver"));
-  private final List<Loop> further = new ArrayList<>();
   private final AtomicInteger busy = new AtomicInteger();
   private volatile long lastBusy = System.nanoTime();
   private volatile boolean anySolved;
   private @Nullable Simulator simulator;
 
-  StudySolvers(Worker.Means means, Letter first, Path folder) {
-    this.means = means;
+  StudySolvers(Worker.Setup setup, JobMessage first) throws IOException {
+    this.setup = setup;
     this.first = first;
-    this.folder = folder;
-    services = means.catalog().lease();
+    services = setup.catalog().lease();
   }
 
   /** False if the study's owner has gone, or the shard went back to its queue. */
-  boolean open(Link link, Worker.@Nullable Own own) throws JMSException, IOException {
-    Optional<Study> study = own != null ? own.draws().study(first.get(Fact.FILE)) : fetch(link);
+  boolean open(Delivery delivery, Worker.@Nullable HostingServer server) throws IOException {
+    Optional<Study> study =
+        server != null ? server.draws().study(first.get(Property.FILE)) : fetch(delivery);
     if (study.isPresent()) {
       simulator = Simulator.open(study.get());
-      if (own == null) {
-        means.progress().say("simulating for " + study.get().name());
+      if (server == null) {
+        setup.progress().say("simulating for " + study.get().name());
       }
-    } else if (own == null) {
-      link.send(link.queue(Queues.SHARDS), first);
+    } else if (server == null) {
+      delivery.requeue();
     }
     return study.isPresent();
   }
 
-  private Optional<Study> fetch(Link link) throws JMSException, IOException {
-    Optional<Path> archive = link.fetch(first);
+  private Optional<Study> fetch(Delivery delivery) throws IOException {
+    Optional<Path> archive = delivery.fetchFile();
     if (archive.isEmpty()) {
       return Optional.empty();
     }
-    Study study = PackedStudy.unpack(archive.get(), folder, services);
+    Study study = PackedStudy.unpack(archive.get(), scratch.fresh(), services);
     Source.Simulated source = study.simulated();
-    if (!Workers.exactly(source.prior().installed()).equals(first.get(Fact.PRIOR))
-        || !Workers.exactly(source.forward().installed()).equals(first.get(Fact.FORWARD))) {
+    if (!Workers.exactly(source.prior().installed()).equals(first.get(Property.PRIOR))
+        || !Workers.exactly(source.forward().installed()).equals(first.get(Property.FORWARD))) {
       throw new InputException("its plugins have just been replaced");
     }
     return Optional.of(study);
   }
 
-  MessageConsumer consumer(Link link) throws JMSException {
-    return link.consumer(link.queue(Queues.SHARDS), Queues.where(Fact.FILE, first.get(Fact.FILE)));
+  String selector() {
+    return Queues.where(Property.FILE, first.get(Property.FILE));
   }
 
-  boolean isWanted(Link link) throws JMSException {
-    return link.listeners(first.sender()) > 0;
+  boolean isFor(JobMessage shard) {
+    return shard.get(Property.FILE).equals(first.get(Property.FILE));
   }
 
-  long idleNanos() {
-    return busy.get() > 0 ? 0 : System.nanoTime() - lastBusy;
+  /** The queue that the study's owner listens on. */
+  Destination owner() {
+    return first.requireReplyTo();
   }
 
-  /** A solver knows how many solves it can run once one has worked. */
-  void addThreads() {
-    while (anySolved && further.size() + 1 < Objects.requireNonNull(simulator).parallelism()) {
-      further.add(new Loop("shards", means.broker(), warning -> {}, this::help));
-    }
+  boolean isIdle() {
+    return busy.get() == 0 && System.nanoTime() - lastBusy > IDLE_NANOS;
   }
 
-  private void help(Link link) throws JMSException, IOException, InterruptedException {
-    MessageConsumer shards = consumer(link);
-    while (true) {
-      Tries.takeOne(link, shards, means.progress(), shard -> solve(link, shard));
-    }
+  /** A solver knows how many solves it can run at once only after one has worked. */
+  int parallelism() {
+    return anySolved ? Objects.requireNonNull(simulator).parallelism() : 1;
   }
 
   /** Solves a shard and replies, unless its owner goes away first. */
-  void solve(Link link, Letter shard) throws JMSException, IOException, InterruptedException {
-    if (link.listeners(shard.sender()) == 0) {
+  void solve(Delivery delivery) throws IOException, InterruptedException {
+    if (!delivery.senderIsThere()) {
       return;
     }
+    JobMessage shard = delivery.message();
     long started = System.nanoTime();
     Future<List<Outcome>> solving = solvers.submit(() -> simulate(shard));
     busy.incrementAndGet();
     try {
       do {
         try {
-          Path body = Outcomes.write(solving.get(2, TimeUnit.SECONDS), link.scratch());
+          Path body = Outcomes.write(solving.get(2, TimeUnit.SECONDS), delivery.scratchFile());
           double seconds = (System.nanoTime() - started) / 1e9;
-          link.send(
-              shard.sender(),
-              shard.reply(Letter.Kind.OUTCOMES).with(Fact.SECONDS, seconds).holding(body));
+          delivery.reply(
+              shard.reply(JobMessage.Kind.OUTCOMES).with(Property.SECONDS, seconds).withBody(body));
           return;
         } catch (TimeoutException stillSolving) {
-          link.tell(shard.sender(), shard.reply(Letter.Kind.WORKING));
+          delivery.replyNow(shard.reply(JobMessage.Kind.WORKING));
         }
-      } while (link.listeners(shard.sender()) > 0);
+      } while (delivery.senderIsThere());
     } catch (ExecutionException e) {
       if (e.getCause() instanceof InputException cause) {
         throw cause;
@@ -134,9 +130,9 @@ final class StudySolvers implements Closeable {
     }
   }
 
-  private List<Outcome> simulate(Letter shard) throws IOException, InterruptedException {
+  private List<Outcome> simulate(JobMessage shard) throws IOException, InterruptedException {
     List<Outcome> outcomes = new ArrayList<>();
-    for (String index : shard.get(Fact.DRAWS).split(",", -1)) {
+    for (String index : shard.get(Property.DRAWS).split(",", -1)) {
       if (Thread.interrupted()) {
         throw new InterruptedException();
       }
@@ -151,16 +147,15 @@ final class StudySolvers implements Closeable {
 
   @Override
   public void close() throws IOException {
-    further.forEach(Loop::close);
     solvers.shutdownNow();
     boolean interrupted = Thread.interrupted();
-    try (services;
+    try (scratch;
+        services;
         Simulator open = simulator) {
       solvers.awaitTermination(5, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       interrupted = true;
     }
-    WholeFiles.delete(folder);
     if (interrupted) {
       Thread.currentThread().interrupt();
     }

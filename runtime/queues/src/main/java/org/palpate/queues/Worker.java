@@ -4,7 +4,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.palpate.formats.ScratchFolder;
 import org.palpate.routes.Sender;
 import org.palpate.study.Catalog;
 import org.palpate.study.Progress;
@@ -16,7 +15,7 @@ public final class Worker implements Closeable {
    *
    * @param name what jobs' owners call it
    */
-  public record Means(
+  public record Setup(
       String name, Broker broker, Catalog catalog, Sender routes, Progress progress) {}
 
   /**
@@ -24,25 +23,27 @@ public final class Worker implements Closeable {
    *
    * @param isWanted false for the id of a scan that has been cancelled
    */
-  public record Own(String owner, ModelStore models, Workers draws, Predicate<String> isWanted) {}
+  public record HostingServer(
+      String owner, ModelStore models, Workers draws, Predicate<String> isWanted) {}
 
-  private final ScratchFolder scratch = new ScratchFolder();
-  private final Loop scans;
-  private final Loop shards;
+  private final QueueClient client;
+  private final ShardWork shards;
 
-  /** Starts working; {@code own} is null for a worker on its own. */
-  public Worker(Means means, @Nullable Own own) throws IOException {
-    ModelStore models = own != null ? own.models() : new ModelStore(scratch.fresh());
-    scans =
-        new Loop("scans", means.broker(), means.progress()::warn, new ScanWork(means, models, own));
-    shards = new Loop("shards", means.broker(), warning -> {}, new ShardWork(means, own, scratch));
+  /** Starts working; {@code server} is null for a worker on its own. */
+  public Worker(Setup setup, @Nullable HostingServer server) throws IOException {
+    client = new QueueClient(setup.broker(), setup.progress()::warn);
+    JobRoute route = new JobRoute(client, setup.progress());
+    ModelStore models = server != null ? server.models() : new ModelStore(client.scratchFile());
+    ScanWork scans = new ScanWork(setup, models, server);
+    shards = new ShardWork(setup, server, route);
+    route.start(Queues.SCANS, scans::selector, scans::answer);
+    route.start(Queues.SHARDS, shards::selector, shards::solve);
   }
 
   @Override
   public void close() throws IOException {
-    try (scratch;
-        scans) {
-      shards.close();
+    try (shards) {
+      client.close();
     }
   }
 }

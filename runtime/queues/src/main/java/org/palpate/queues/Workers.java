@@ -31,14 +31,14 @@ public final class Workers implements Draws.Place {
       return HERE.start(study, indices);
     }
     String id = UUID.randomUUID().toString();
-    Letter heading =
-        new Letter(Letter.Kind.SHARD, id)
-            .with(Fact.OWNER, owner)
-            .with(Fact.FILE, id)
-            .with(Fact.PRIOR, exactly(simulated.prior().installed()))
-            .with(Fact.FORWARD, exactly(simulated.forward().installed()));
+    JobMessage template =
+        new JobMessage(JobMessage.Kind.SHARD, id)
+            .with(Property.OWNER, owner)
+            .with(Property.FILE, id)
+            .with(Property.PRIOR, exactly(simulated.prior().installed()))
+            .with(Property.FORWARD, exactly(simulated.forward().installed()));
     underWay.put(id, study);
-    return new RemoteDraws(broker, study, heading, indices, progress, () -> underWay.remove(id));
+    return new RemoteDraws(broker, study, template, indices, progress, () -> underWay.remove(id));
   }
 
   /** A study of this process, bound to the plugins that it started with. */

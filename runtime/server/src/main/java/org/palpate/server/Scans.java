@@ -316,7 +316,7 @@ final class Scans implements ScanQueue.Listener, AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public void close() throws IOException {
     queue.close();
   }
 }

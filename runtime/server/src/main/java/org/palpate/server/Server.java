@@ -130,8 +130,8 @@ public final class Server implements AutoCloseable {
     if (options.works) {
       keep(
           new Worker(
-              new Worker.Means("the server", broker, catalog, routes, progress),
-              new Worker.Own(owner, store, draws, scans::isOpen)));
+              new Worker.Setup("the server", broker, catalog, routes, progress),
+              new Worker.HostingServer(owner, store, draws, scans::isOpen)));
     }
     Studies studies = keep(new Studies(parts, routes, modelFolder));
     Inbox inbox = new Inbox(parts, modelFolder, scans, studies);

@@ -37,7 +37,7 @@ final class WorkerCommand extends Subcommand {
     String name = machine + ":" + ProcessHandle.current().pid();
     try (Worker worker =
         new Worker(
-            new Worker.Means(name, broker, host.catalog(), new Sender(host.camel()), terminal),
+            new Worker.Setup(name, broker, host.catalog(), new Sender(host.camel()), terminal),
             null)) {
       terminal.say(name + " works for " + broker);
       return untilStopped();

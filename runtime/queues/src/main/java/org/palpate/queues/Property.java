@@ -2,8 +2,8 @@ package org.palpate.queues;
 
 import java.util.Locale;
 
-/** What a letter can say beside its body; each is a text property of its message. */
-enum Fact {
+/** The text properties of a {@link JobMessage}. */
+enum Property {
   /** The server or the command that wants the job done. */
   OWNER,
   /** The job in a user's words. */
@@ -28,7 +28,8 @@ enum Fact {
   FRACTION,
   SECONDS;
 
-  String property() {
+  /** Its name in JMS. */
+  String key() {
     return "Palpate" + name().charAt(0) + name().substring(1).toLowerCase(Locale.ROOT);
   }
 }
