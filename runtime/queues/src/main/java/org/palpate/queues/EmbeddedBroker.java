@@ -5,6 +5,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.activemq.artemis.api.core.QueueConfiguration;
 import org.apache.activemq.artemis.api.core.RoutingType;
@@ -13,15 +16,20 @@ import org.apache.activemq.artemis.api.core.TransportConfiguration;
 import org.apache.activemq.artemis.core.config.Configuration;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
 import org.apache.activemq.artemis.core.remoting.impl.netty.NettyAcceptorFactory;
+import org.apache.activemq.artemis.core.server.ActiveMQServer;
 import org.apache.activemq.artemis.core.server.JournalType;
-import org.apache.activemq.artemis.core.server.embedded.EmbeddedActiveMQ;
+import org.apache.activemq.artemis.core.server.impl.ActiveMQServerImpl;
 import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.InputException;
 import org.palpate.study.Ports;
 import org.palpate.study.Progress;
+import org.slf4j.LoggerFactory;
 
-/** A persistent Artemis inside this process. */
+/**
+ * A persistent Artemis inside this process. Artemis stops when it cannot write its journal, so it
+ * is started again once its disk has room.
+ */
 public final class EmbeddedBroker implements Closeable {
   /** Artemis's usual port. */
   public static final int USUAL_PORT = 61616;
@@ -43,9 +51,19 @@ public final class EmbeddedBroker implements Closeable {
       @Nullable Path keyStore,
       String keyStorePassword) {}
 
-  private final EmbeddedActiveMQ artemis = new EmbeddedActiveMQ();
+  private final Path folder;
+  private final Options options;
+  private final Progress progress;
+  private final String password;
+  private final int port;
+  private final String vm = "vm://" + IN_THIS_JVM.incrementAndGet();
+  private final ScheduledExecutorService watchdog =
+      Executors.newSingleThreadScheduledExecutor(
+          work -> new Thread(work, "palpate-broker-watchdog"));
   private final Broker inProcess;
   private final String url;
+  private @Nullable ActiveMQServer artemis;
+  private boolean down;
 
   /** Starts it, with its journal in {@code folder}. */
   public EmbeddedBroker(Path folder, Options options, Progress progress) throws IOException {
@@ -56,8 +74,11 @@ public final class EmbeddedBroker implements Closeable {
               + " opens the broker to other machines, so it needs a"
               + " password: give --broker-password-file, or set PALPATE_BROKER_PASSWORD");
     }
-    String password = options.password != null ? options.password : LocalSecret.obtain(progress);
-    int port =
+    this.folder = folder;
+    this.options = options;
+    this.progress = progress;
+    password = options.password != null ? options.password : LocalSecret.obtain(progress);
+    port =
         Ports.free(
             options.bind,
             options.port,
@@ -66,23 +87,51 @@ public final class EmbeddedBroker implements Closeable {
             "--broker-port and --broker-bind");
     String host = options.bind.contains(":") ? "[" + options.bind + "]" : options.bind;
     url = "tcp://" + host + ":" + port + (options.keyStore == null ? "" : "?sslEnabled=true");
-    String vm = "vm://" + IN_THIS_JVM.incrementAndGet();
     inProcess = new Broker(vm, options.user, password);
+    start();
+    var unused =
+        watchdog.scheduleWithFixedDelay(this::restartIfStopped, 500, 500, TimeUnit.MILLISECONDS);
+  }
+
+  private synchronized void start() throws IOException {
     try {
-      artemis
-          .setConfiguration(
+      ActiveMQServer server =
+          new ActiveMQServerImpl(
               configuration(folder)
                   .addAcceptorConfiguration("in-process", vm)
-                  .addAcceptorConfiguration(acceptor(options, port)))
-          .setSecurityManager(new BrokerLogin(options.user, password, options.password == null))
-          .start();
-      if (!artemis.getActiveMQServer().isActive()
-          || !artemis.getActiveMQServer().getRemotingService().getAcceptor("tcp").isStarted()) {
+                  .addAcceptorConfiguration(acceptor(options, port)),
+              new BrokerLogin(options.user, password, options.password == null));
+      artemis = server;
+      server.start();
+      if (!server.isActive() || !server.getRemotingService().getAcceptor("tcp").isStarted()) {
         throw new IOException("the log has the cause");
       }
     } catch (Exception e) {
-      close();
+      stop();
       throw new IOException("the broker did not start in " + folder + ": " + e.getMessage(), e);
+    }
+  }
+
+  private synchronized void restartIfStopped() {
+    ActiveMQServer.SERVER_STATE state =
+        artemis == null ? ActiveMQServer.SERVER_STATE.STOPPED : artemis.getState();
+    if (state != ActiveMQServer.SERVER_STATE.STOPPED || watchdog.isShutdown()) {
+      return;
+    } else if (!down) {
+      down = true;
+      progress.warn(
+          "the broker has stopped, since it cannot write to "
+              + folder
+              + ". It starts again as soon as it can, and no job is lost");
+    }
+    try {
+      if (!DiskSpace.isLow(folder)) {
+        start();
+        down = false;
+        progress.say("the broker runs again");
+      }
+    } catch (IOException e) {
+      LoggerFactory.getLogger(EmbeddedBroker.class).info("{}", e.getMessage());
     }
   }
 
@@ -137,8 +186,17 @@ public final class EmbeddedBroker implements Closeable {
 
   @Override
   public void close() throws IOException {
+    watchdog.shutdown();
+    stop();
+  }
+
+  private synchronized void stop() throws IOException {
+    ActiveMQServer running = artemis;
+    artemis = null;
     try {
-      artemis.stop();
+      if (running != null) {
+        running.stop();
+      }
     } catch (Exception e) {
       throw new IOException("the broker did not stop: " + e.getMessage(), e);
     }

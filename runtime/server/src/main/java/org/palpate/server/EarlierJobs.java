@@ -47,7 +47,9 @@ final class EarlierJobs {
     WholeFiles.delete(partial);
     Files.createDirectories(partial);
     for (Job job : earlier.jobs) {
-      StoredJob.FORMAT.write(partial.resolve(job.id() + ".json"), job.snapshot());
+      // Flushing each of thousands of files to the disk would hold up the first start.
+      Files.writeString(
+          partial.resolve(job.id() + ".json"), StoredJob.FORMAT.encode(job.snapshot()));
     }
     Files.move(partial, history, StandardCopyOption.ATOMIC_MOVE);
   }

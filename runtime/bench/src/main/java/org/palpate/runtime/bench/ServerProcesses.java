@@ -2,6 +2,10 @@ package org.palpate.runtime.bench;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,6 +21,7 @@ import java.util.stream.Stream;
 import org.palpate.formats.WholeFiles;
 import org.palpate.queues.Broker;
 import org.palpate.server.Home;
+import org.palpate.server.Server;
 import org.palpate.study.Ports;
 
 /** Servers and workers as processes of their own, which end with the benchmark. */
@@ -27,13 +32,23 @@ final class ServerProcesses implements AutoCloseable {
   private final String password = UUID.randomUUID().toString();
   private final Map<Process, Path> logs = new LinkedHashMap<>();
   private final int brokerPort = Ports.free("127.0.0.1", 0, 0, "the broker", "the free ports");
+  private final Path temporary;
+  private final HttpClient http =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   final Home home;
 
   /** Empties {@code folder}, and works there. */
   ServerProcesses(Path folder) throws IOException {
+    this(folder, folder);
+  }
+
+  /** The same, with the home and the processes' temporary files on {@code disk}. */
+  ServerProcesses(Path folder, Path disk) throws IOException {
     this.folder = folder;
     WholeFiles.delete(folder);
-    home = new Home(folder.resolve("home")).prepared();
+    Files.createDirectories(folder);
+    home = new Home(disk.resolve("home")).prepared();
+    temporary = Files.createDirectories(disk.resolve("tmp")).toAbsolutePath();
   }
 
   static void await(Callable<Boolean> condition) throws Exception {
@@ -68,6 +83,21 @@ final class ServerProcesses implements AutoCloseable {
     return start(Stream.of("worker", "--broker", broker().toString()));
   }
 
+  HttpResponse<String> get(String path) throws IOException, InterruptedException {
+    URI page = URI.create(Server.Addresses.of(home).orElseThrow().page());
+    return http.send(
+        HttpRequest.newBuilder(page.resolve(path)).build(), HttpResponse.BodyHandlers.ofString());
+  }
+
+  /** How often the processes have printed these words. */
+  int timesPrinted(String words) throws IOException {
+    int times = 0;
+    for (Path log : logs.values()) {
+      times += (int) Files.readAllLines(log).stream().filter(line -> line.contains(words)).count();
+    }
+    return times;
+  }
+
   /** Waits until the processes that are alive have started. */
   void awaitReady() throws Exception {
     for (var started : logs.entrySet()) {
@@ -95,6 +125,7 @@ final class ServerProcesses implements AutoCloseable {
   private Process start(Stream<String> arguments) throws IOException {
     Path log = folder.resolve("process-" + logs.size() + ".log");
     ProcessBuilder builder = palpate(arguments.toList(), log);
+    builder.command().add(1, "-Djava.io.tmpdir=" + temporary);
     builder.environment().put("PALPATE_BROKER_PASSWORD", password);
     Process process = builder.start();
     logs.put(process, log);

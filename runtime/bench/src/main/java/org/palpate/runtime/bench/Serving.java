@@ -1,5 +1,6 @@
 package org.palpate.runtime.bench;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,7 +9,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
@@ -20,7 +20,7 @@ import org.palpate.study.posterior.Posterior;
 import org.palpate.study.posterior.Request;
 import org.palpate.study.posterior.Summary;
 
-/** Benchmarks of the drop folders. Times do not depend on the weights, so training is token. */
+/** Benchmarks of the drop folders. Times do not depend on the weights, so it trains very little. */
 final class Serving {
   private static final String MODEL = "inclusion";
 
@@ -28,7 +28,7 @@ final class Serving {
   private final Path run;
   private final Path scan;
 
-  private Serving(Bench bench, ServerProcesses processes, int samples) throws Exception {
+  Serving(Bench bench, ServerProcesses processes, int samples) throws Exception {
     this.processes = processes;
     run =
         bench.stage(
@@ -72,45 +72,30 @@ final class Serving {
     }
   }
 
-  static List<Figure> kills(Bench bench) throws Exception {
-    int scans = 200;
-    int kills = 20;
-    try (ServerProcesses processes = new ServerProcesses(bench.work().resolve("kills"))) {
+  /** Lists the 10,000 results of a home, which the server's first start has made into jobs. */
+  static List<Figure> history(Bench bench) throws Exception {
+    int jobs = 10_000;
+    try (ServerProcesses processes = new ServerProcesses(bench.work().resolve("history"))) {
       Serving serving = new Serving(bench, processes, 4);
-      Process[] running = {processes.server(), processes.worker(), processes.worker()};
+      Path summary = bench.sample(serving.run, serving.scan, 4).resolve(Summary.FILE);
+      for (int i = 0; i < jobs; i++) {
+        Path result = Files.createDirectories(serving.folder("results").resolve("scan-" + i));
+        Files.copy(summary, result.resolve(Summary.FILE));
+      }
+      Process first = processes.server();
       processes.awaitReady();
-      Random random = new Random(1);
-      int serverKills = 0;
-      int dropped = 0;
-      for (int kill = 0; kill < kills; kill++) {
-        int before = dropped;
-        while (dropped < scans * (kill + 1) / kills) {
-          serving.drop(dropped++);
-        }
-        // So that each kill meets work under way.
-        ServerProcesses.await(() -> serving.names("results").size() > before);
-        Thread.sleep(random.nextInt(1500));
-        int victim = random.nextBoolean() ? 0 : 1 + random.nextInt(2);
-        running[victim].destroyForcibly().waitFor();
-        running[victim] = victim == 0 ? processes.server() : processes.worker();
-        serverKills += victim == 0 ? 1 : 0;
-      }
-      for (int i = 0; i < scans; i++) {
-        serving.awaitResult(i);
-      }
-      // A second result would come from a message that is delivered again.
+      first.destroy();
+      first.waitFor();
+      long started = System.nanoTime();
+      processes.server();
       processes.awaitReady();
-      Thread.sleep(10_000);
-      int whole = 0;
-      for (int i = 0; i < scans; i++) {
-        whole += serving.isWhole(i) ? 1 : 0;
-      }
+      long ready = System.nanoTime();
+      String list = processes.get("api/jobs").body();
+      long listed = System.nanoTime();
       return List.of(
-          Figure.of("kills of the server", serverKills, ""),
-          Figure.of("kills of a worker", kills - serverKills, ""),
-          Figure.of("whole results", whole, "").atLeast(scans),
-          Figure.of("further results", serving.names("results").size() - scans, "").atMost(0),
-          Figure.of("scans left in the inbox", serving.names("inbox").size(), "").atMost(0));
+          Figure.of("start of the server", (ready - started) / 1e9, "s"),
+          Figure.of("jobs listed", new ObjectMapper().readTree(list).size(), "").atLeast(jobs),
+          Figure.of("the first list of all", (listed - ready) / 1e9, "s").atMost(1));
     }
   }
 
@@ -148,11 +133,11 @@ final class Serving {
     }
   }
 
-  private Path folder(String name) {
+  Path folder(String name) {
     return processes.home.path().resolve(name).resolve(MODEL);
   }
 
-  private List<String> names(String folder) {
+  List<String> names(String folder) {
     return list(folder(folder));
   }
 
@@ -160,19 +145,20 @@ final class Serving {
     return Stream.ofNullable(folder.toFile().list()).flatMap(Arrays::stream).toList();
   }
 
-  private void drop(int number) throws IOException {
+  void drop(int number) throws IOException {
     Files.copy(scan, folder("inbox").resolve(number + ".npy"));
   }
 
-  private void awaitResult(int number) throws Exception {
+  void awaitResult(int number) throws Exception {
     ServerProcesses.await(
         () -> Files.exists(folder("results").resolve(number + "/" + Summary.FILE)));
   }
 
-  private boolean isWhole(int number) throws IOException {
+  boolean isWhole(int number) throws IOException {
     Path result = folder("results").resolve(Integer.toString(number));
-    Summary summary = Summary.FORMAT.read(result.resolve(Summary.FILE)).orElseThrow();
-    return list(result).containsAll(summary.files())
+    Summary summary = Summary.FORMAT.read(result.resolve(Summary.FILE)).orElse(null);
+    return summary != null
+        && list(result).containsAll(summary.files())
         && Accuracy.read(result, "samples.npy").shape()[0] == summary.count()
         && Files.mismatch(scan, result.resolve("scan/" + number + ".npy")) < 0;
   }

@@ -15,6 +15,7 @@ import org.palpate.runtime.bench.Bench;
 import org.palpate.runtime.bench.Benchmark;
 import org.palpate.runtime.bench.ExactAnswers;
 import org.palpate.runtime.bench.Figure;
+import org.palpate.runtime.bench.Kills;
 import org.palpate.runtime.bench.Measured;
 import org.palpate.runtime.bench.MemoryTrace;
 import org.palpate.runtime.platform.Host;
@@ -50,6 +51,12 @@ final class BenchCommand extends Subcommand {
       paramLabel = "PROGRAM",
       description = "The interpreter that has the packages to compare with; by default python3.")
   private String python = "python3";
+
+  @Option(
+      names = "--kills",
+      paramLabel = "N",
+      description = "For the benchmark kills: this many in place of " + Kills.COUNT + ".")
+  private @Nullable Integer kills;
 
   @Mixin private Overriding overriding;
 
@@ -123,6 +130,9 @@ final class BenchCommand extends Subcommand {
       throw new InputException(
           "--part, --plate, --ultrasound, --count and --specimens are only for bench measured; bench exact takes --part and --specimens");
     }
+    if (kills != null && !name.equals(Kills.WORD)) {
+      throw new InputException("--kills is only for bench kills");
+    }
     Path checkout = Path.of(System.getProperty("palpate.checkout", "."));
     Path cases =
         reference != null ? reference : checkout.resolve("../shared/reference").normalize();
@@ -137,6 +147,7 @@ final class BenchCommand extends Subcommand {
           switch (name) {
             case Measured.WORD -> options.choices().measure(bench);
             case ExactAnswers.WORD -> options.exact().measure(bench);
+            case Kills.WORD -> Kills.measure(bench, kills != null ? kills : Kills.COUNT);
             default ->
                 Benchmark.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_')).measure(bench);
           };
