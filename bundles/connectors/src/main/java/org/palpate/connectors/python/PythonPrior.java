@@ -21,7 +21,6 @@ import org.palpate.api.Settings;
 import org.palpate.api.SolveException;
 import org.palpate.api.SteeredRandom;
 import org.palpate.connectors.ResultFields;
-import org.palpate.study.file.Source;
 
 /** A Python function as the prior. */
 @Component
