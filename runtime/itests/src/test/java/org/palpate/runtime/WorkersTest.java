@@ -7,7 +7,10 @@ import static org.palpate.runtime.Station.eventually;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -16,7 +19,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.palpate.queues.Broker;
 import org.palpate.queues.EmbeddedBroker;
+import org.palpate.queues.Workers;
+import org.palpate.runtime.platform.Host;
 import org.palpate.study.Progress;
+import org.palpate.study.dataset.Draws;
+import org.palpate.study.dataset.Outcome;
+import org.palpate.study.dataset.SteeredSolver;
+import org.palpate.study.file.Study;
 import org.palpate.testing.Needs;
 
 /** Jobs that travel through a real broker. */
@@ -81,6 +90,43 @@ class WorkersTest {
       assertThat(worker.err().toString()).contains("simulating for");
     }
     assertThat(Lab.stored(remote, "y")).containsExactly(Lab.stored(lab.run, "y"));
+  }
+
+  @Test
+  void steeredDrawsAreTheSameOnAWorker() throws Exception {
+    EmbeddedBroker.Options options =
+        new EmbeddedBroker.Options("127.0.0.1", 0, "palpate", Station.PASSWORD, null, "");
+    Path password = Files.writeString(lab.folder.resolve("password"), Station.PASSWORD);
+    try (EmbeddedBroker broker =
+            new EmbeddedBroker(lab.folder.resolve("broker"), options, Progress.SILENT);
+        Lab.Running worker =
+            lab.inBackground(
+                "worker", "--broker", broker.url(), "--broker-password-file", password);
+        Host host = new Host(List.of(lab.folder.resolve("plugins")), Progress.SILENT)) {
+      Study study = Study.read(lab.study, List.of(), host.catalog());
+      try (SteeredSolver here = SteeredSolver.here(study);
+          SteeredSolver remote =
+              new Workers(broker.inProcess(), "test", Progress.SILENT).open(study)) {
+        Random random = new Random(1);
+        for (int batch = 0; batch < 3; batch++) {
+          int[] indices = random.ints(12, 1 << 30, Integer.MAX_VALUE).toArray();
+          List<double[]> normals =
+              Stream.generate(
+                      () -> new double[] {random.nextGaussian(), Double.NaN, random.nextGaussian()})
+                  .limit(12)
+                  .toList();
+          try (Draws expected = here.start(indices, normals);
+              Draws actual = remote.start(indices, normals)) {
+            // The first batch is given up halfway.
+            for (int i = 0; i < (batch == 0 ? 3 : indices.length); i++) {
+              assertThat(((Outcome.Solved) actual.next()).measurement().values())
+                  .containsExactly(((Outcome.Solved) expected.next()).measurement().values());
+            }
+          }
+        }
+      }
+      assertThat(worker.err().toString()).contains("simulating for chain");
+    }
   }
 
   @Test

@@ -28,11 +28,15 @@ import org.palpate.api.SolveException;
 import org.palpate.study.Progress;
 import org.palpate.study.dataset.Draws;
 import org.palpate.study.dataset.Outcome;
+import org.palpate.study.dataset.SteeredSolver;
 import org.palpate.study.file.Study;
 import org.slf4j.LoggerFactory;
 
-/** Sends draws out in shards, a few for each worker at a time, and puts the replies in order. */
-final class RemoteDraws implements Draws, Subscriber {
+/**
+ * Sends a study's draws out in shards, a few for each worker at a time, and puts the replies in
+ * order. It takes one batch of draws after another, and workers keep their solvers in between.
+ */
+final class RemoteDraws implements SteeredSolver, Subscriber {
   // Short enough that no worker is left with much at the end, long enough to outweigh its message.
   private static final double SHARD_SECONDS = 0.5;
   private static final int SHARD_BYTES = 4 << 20;
@@ -40,12 +44,15 @@ final class RemoteDraws implements Draws, Subscriber {
 
   private final Study study;
   private final JobMessage template;
-  private final int[] indices;
   private final Progress progress;
   private final Runnable ended;
   private final QueueClient client;
 
-  // A shard is known by the place of its first draw among the indices.
+  private int batch;
+  private int[] indices = {};
+  private List<double[]> normals = List.of();
+
+  // A shard is known by the place of its first draw among the batch's indices.
   private final SortedMap<Integer, Integer> open = new TreeMap<>();
   private final NavigableSet<Integer> unsent = new TreeSet<>();
   private final Set<String> refusers = new HashSet<>();
@@ -62,20 +69,10 @@ final class RemoteDraws implements Draws, Subscriber {
   private final Map<Integer, Path> replies = new HashMap<>();
   private @Nullable RuntimeException failure;
 
-  private final Deque<Outcome> ready = new ArrayDeque<>();
-  private int handedOut;
-
-  RemoteDraws(
-      Broker broker,
-      Study study,
-      JobMessage template,
-      int[] indices,
-      Progress progress,
-      Runnable ended)
+  RemoteDraws(Broker broker, Study study, JobMessage template, Progress progress, Runnable ended)
       throws IOException {
     this.study = study;
     this.template = template;
-    this.indices = indices.clone();
     this.progress = progress;
     this.ended = ended;
     client = new QueueClient(broker, progress::warn);
@@ -86,18 +83,59 @@ final class RemoteDraws implements Draws, Subscriber {
         route -> route.process(Delivery.Handler.step(this::handle)));
   }
 
+  /** Gives up any earlier batch. With no {@code chosen}, each draw has its own random numbers. */
   @Override
-  public Outcome next() throws IOException, InterruptedException {
-    if (Thread.interrupted()) {
-      throw new InterruptedException();
+  public Draws start(int[] wanted, List<double[]> chosen) throws IOException {
+    return start(wanted, chosen, () -> {});
+  }
+
+  /** The same; closing the batch runs {@code atEnd}. */
+  synchronized Draws start(int[] wanted, List<double[]> chosen, Runnable atEnd) throws IOException {
+    for (Path unread : replies.values()) {
+      Files.delete(unread);
     }
-    if (ready.isEmpty()) {
-      Path reply = awaitReply(handedOut);
-      ready.addAll(Outcomes.read(reply));
-      Files.delete(reply);
+    replies.clear();
+    open.clear();
+    unsent.clear();
+    assigned = 0;
+    batch++;
+    indices = wanted.clone();
+    normals = List.copyOf(chosen);
+    return new Batch(atEnd);
+  }
+
+  private final class Batch implements Draws {
+    private final Deque<Outcome> ready = new ArrayDeque<>();
+    private final Runnable atEnd;
+    private int handedOut;
+
+    Batch(Runnable atEnd) {
+      this.atEnd = atEnd;
     }
-    handedOut++;
-    return ready.remove();
+
+    @Override
+    public Outcome next() throws IOException, InterruptedException {
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
+      if (ready.isEmpty()) {
+        Path reply = awaitReply(handedOut);
+        ready.addAll(Outcomes.read(reply));
+        Files.delete(reply);
+      }
+      handedOut++;
+      return ready.remove();
+    }
+
+    @Override
+    public void close() {
+      sendNoMore();
+      atEnd.run();
+    }
+  }
+
+  private synchronized void sendNoMore() {
+    assigned = indices.length;
   }
 
   private synchronized Path awaitReply(int first) throws InterruptedException {
@@ -128,11 +166,25 @@ final class RemoteDraws implements Draws, Subscriber {
         assigned = Math.min(assigned + size, indices.length);
       }
       for (; !unsent.isEmpty(); unsent.pollFirst()) {
-        client.send(Queues.SHARDS, shard(unsent.first()));
+        send(unsent.first());
       }
       checkForSilence(workers);
     }
     return Optional.of("TRUE");
+  }
+
+  private void send(int first) throws IOException {
+    if (normals.isEmpty()) {
+      client.send(Queues.SHARDS, shard(first));
+      return;
+    }
+    Path body = client.scratchFile();
+    try {
+      ChosenNumbers.write(normals.subList(first, first + (int) draws(first).count()), body);
+      client.send(Queues.SHARDS, shard(first).withBody(body));
+    } finally {
+      Files.deleteIfExists(body);
+    }
   }
 
   private void fail(RuntimeException cause) {
@@ -152,13 +204,13 @@ final class RemoteDraws implements Draws, Subscriber {
         + study.name();
   }
 
+  private String idPrefix() {
+    return template.job() + "-" + batch + "-";
+  }
+
   private JobMessage shard(int first) {
     return new JobMessage(
-            JobMessage.Kind.SHARD,
-            template.job() + "-" + first,
-            template.properties(),
-            null,
-            replyQueue)
+            JobMessage.Kind.SHARD, idPrefix() + first, template.properties(), null, replyQueue)
         .with(Property.TITLE, title(first))
         .with(
             Property.DRAWS,
@@ -167,7 +219,6 @@ final class RemoteDraws implements Draws, Subscriber {
 
   private synchronized void handle(Delivery delivery) throws IOException {
     JobMessage message = delivery.message();
-    int first = Integer.parseInt(message.job().substring(template.job().length() + 1));
     if (message.kind() == JobMessage.Kind.FILE_WANTED) {
       try {
         archive = archive != null ? archive : PackedStudy.pack(study, client::scratchFile);
@@ -176,7 +227,8 @@ final class RemoteDraws implements Draws, Subscriber {
         fail(e);
       }
     }
-    if (!open.containsKey(first)) {
+    int first = Integer.parseInt(message.job().substring(message.job().lastIndexOf('-') + 1));
+    if (!message.job().startsWith(idPrefix()) || !open.containsKey(first)) {
       return;
     }
     String reason = message.get(Property.REASON);
@@ -242,9 +294,12 @@ final class RemoteDraws implements Draws, Subscriber {
     } else if (waited && !taken && !anyReply) {
       quietSince = System.nanoTime() + 30 * PATIENCE_NANOS;
       progress.say(
-          "generate: waiting for a free worker with the same jars as here for '%s' and '%s'; %d are connected"
+          "%swaiting for a free worker with the same jars as here for '%s' and '%s'; %d are connected"
               .formatted(
-                  study.simulated().prior().type(), study.simulated().forward().type(), workers));
+                  normals.isEmpty() ? "generate: " : "",
+                  study.simulated().prior().type(),
+                  study.simulated().forward().type(),
+                  workers));
     }
   }
 

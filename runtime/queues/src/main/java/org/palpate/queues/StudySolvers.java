@@ -22,6 +22,7 @@ import org.palpate.study.Catalog;
 import org.palpate.study.Causes;
 import org.palpate.study.dataset.Outcome;
 import org.palpate.study.dataset.Simulator;
+import org.palpate.study.dataset.Specimens;
 import org.palpate.study.file.Source;
 import org.palpate.study.file.Study;
 
@@ -132,11 +133,19 @@ final class StudySolvers implements Closeable {
 
   private List<Outcome> simulate(JobMessage shard) throws IOException, InterruptedException {
     List<Outcome> outcomes = new ArrayList<>();
-    for (String index : shard.get(Property.DRAWS).split(",", -1)) {
+    Path body = shard.body();
+    List<double[]> chosen = body == null ? List.of() : ChosenNumbers.read(body);
+    // Only a study with a prior and a forward model is ever sent to workers.
+    Specimens specimens = (Specimens) Objects.requireNonNull(simulator);
+    for (String number : shard.get(Property.DRAWS).split(",", -1)) {
       if (Thread.interrupted()) {
         throw new InterruptedException();
       }
-      Outcome outcome = Objects.requireNonNull(simulator).simulate(Integer.parseInt(index));
+      int index = Integer.parseInt(number);
+      Outcome outcome =
+          chosen.isEmpty()
+              ? specimens.simulate(index)
+              : specimens.simulate(index, chosen.get(outcomes.size()));
       if (outcome instanceof Outcome.Solved) {
         anySolved = true;
       }

@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** How a {@link JobMessage} looks in JMS. Bodies are streamed, since they may hold gigabytes. */
 final class WireFormat {
-  /** The newest version that this release reads. Version 2 added a scan's options. */
+  /**
+   * The newest version that this release reads. Version 2 added a scan's options, and a shard's
+   * chosen random numbers.
+   */
   private static final int VERSION = 2;
 
   static final String JOB = "PalpateJob";
@@ -37,9 +40,11 @@ final class WireFormat {
   static Message write(JobMessage message, @Nullable InputStream body, Session session)
       throws JMSException {
     BytesMessage jms = session.createBytesMessage();
-    // A worker of version 1 would ignore the options, so it must leave such a scan to others.
-    jms.setIntProperty(
-        "PalpateVersion", message.properties().containsKey(Property.OPTIONS) ? 2 : 1);
+    // A worker of version 1 would ignore these, so it must leave such a job to others.
+    boolean newer =
+        message.properties().containsKey(Property.OPTIONS)
+            || (message.kind() == JobMessage.Kind.SHARD && body != null);
+    jms.setIntProperty("PalpateVersion", newer ? 2 : 1);
     jms.setStringProperty("PalpateKind", message.kind().name());
     jms.setStringProperty(JOB, message.job());
     for (var property : message.properties().entrySet()) {

@@ -1,6 +1,7 @@
 package org.palpate.queues;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -8,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.palpate.study.Installed;
 import org.palpate.study.Progress;
 import org.palpate.study.dataset.Draws;
+import org.palpate.study.dataset.SteeredSolver;
 import org.palpate.study.file.Source;
 import org.palpate.study.file.Study;
 
@@ -27,9 +29,20 @@ public final class Workers implements Draws.Place {
 
   @Override
   public Draws start(Study study, int[] indices) throws IOException {
-    if (!(study.source() instanceof Source.Simulated simulated)) {
+    if (!(study.source() instanceof Source.Simulated)) {
       return HERE.start(study, indices);
     }
+    RemoteDraws remote = connect(study);
+    return remote.start(indices, List.of(), remote::close);
+  }
+
+  @Override
+  public SteeredSolver open(Study study) throws IOException {
+    return connect(study);
+  }
+
+  private RemoteDraws connect(Study study) throws IOException {
+    Source.Simulated simulated = study.simulated();
     String id = UUID.randomUUID().toString();
     JobMessage template =
         new JobMessage(JobMessage.Kind.SHARD, id)
@@ -38,7 +51,7 @@ public final class Workers implements Draws.Place {
             .with(Property.PRIOR, exactly(simulated.prior().installed()))
             .with(Property.FORWARD, exactly(simulated.forward().installed()));
     underWay.put(id, study);
-    return new RemoteDraws(broker, study, template, indices, progress, () -> underWay.remove(id));
+    return new RemoteDraws(broker, study, template, progress, () -> underWay.remove(id));
   }
 
   /** A study of this process, bound to the plugins that it started with. */
