@@ -16,7 +16,7 @@ final class BlurKernel {
     // The mirror stands on the outer node, or half a cell beyond the outer centre.
     int gap = at == Grid.Site.NODES ? 0 : 1;
     int period = Math.max(1, 2 * (points - 1 + gap));
-    // Any wider, it gives the mean all the same.
+    // A wider kernel would give the same result: the mean of the line.
     double width = Math.min(sigma, 2.0 * period);
     int reach = (int) (CUTOFF * width + 0.5);
     double[] folded = new double[Math.min(2 * reach + 1, period)];

@@ -102,7 +102,7 @@ public final class CircularInclusion implements Prior {
   @Override
   public List<Quantity> quantities(Settings settings, FieldSpec field) {
     String length = field.requireGrid().unit();
-    Function<Field, Disc> fit = new LastAnswer<>(DiscFit::of);
+    Function<Field, Disc> fit = new CachedAnalysis<>(DiscFit::of);
     return List.of(
         new Quantity("modulus", field.unit(), x -> fit.apply(x).modulus()),
         new Quantity("diameter", length, x -> 2 * fit.apply(x).radius()),

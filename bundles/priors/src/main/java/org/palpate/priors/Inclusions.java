@@ -117,12 +117,12 @@ public final class Inclusions implements Prior {
 
   @Override
   public List<Quantity> quantities(Settings settings, FieldSpec field) {
-    Function<Field, Census> census = new LastAnswer<>(Census::of);
+    Function<Field, FoundInclusions> analysis = new CachedAnalysis<>(FoundInclusions::of);
     return List.of(
-        new Quantity("count", "", x -> census.apply(x).count()),
-        new Quantity("area-share", "", x -> census.apply(x).areaShare()),
-        new Quantity("modulus", field.unit(), x -> census.apply(x).modulus()),
-        new Quantity("background", field.unit(), x -> census.apply(x).background()));
+        new Quantity("count", "", x -> analysis.apply(x).count()),
+        new Quantity("area-share", "", x -> analysis.apply(x).areaShare()),
+        new Quantity("modulus", field.unit(), x -> analysis.apply(x).modulus()),
+        new Quantity("background", field.unit(), x -> analysis.apply(x).background()));
   }
 
   private record Ellipse(double x, double y, double radius, double aspect, double angle) {

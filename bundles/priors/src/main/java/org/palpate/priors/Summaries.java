@@ -45,7 +45,7 @@ final class Summaries {
   }
 
   private static List<Quantity> statistics(String prefix, String unit, int start, int count) {
-    Function<Field, Statistics> of = new LastAnswer<>(x -> Statistics.of(x, start, count));
+    Function<Field, Statistics> of = new CachedAnalysis<>(x -> Statistics.of(x, start, count));
     return List.of(
         new Quantity(prefix + "mean", unit, x -> of.apply(x).mean()),
         new Quantity(prefix + "sd", unit, x -> of.apply(x).sd()),

@@ -6,7 +6,7 @@ import java.util.List;
 import org.palpate.api.FieldSpec;
 
 /**
- * A way to read a scan that undoes a scanner's habit. The transposition comes before the flips.
+ * A change of a scan's unit, sign or orientation. The transposition comes before the flips.
  *
  * @param scale what the values are multiplied by, apart from their sign
  * @param reversed the channel whose sign is reversed, or {@link #NO_CHANNEL} or {@link

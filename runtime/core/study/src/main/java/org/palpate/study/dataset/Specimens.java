@@ -21,7 +21,7 @@ import org.palpate.diffusion.engine.Seeds;
 import org.palpate.study.PluginClasses;
 import org.palpate.study.file.Source;
 
-/** A study's prior and forward model at work. Draw i depends only on the seed and i. */
+/** Draws specimens from a study's prior, and solves them. Draw i depends only on the seed and i. */
 public final class Specimens implements Simulator {
   /** The stream of draws that datasets hold. */
   public static final String DATASET = "draw";

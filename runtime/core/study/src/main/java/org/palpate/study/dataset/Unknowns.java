@@ -13,7 +13,7 @@ import org.palpate.study.file.Keys;
 import org.palpate.study.file.Study;
 
 /**
- * What a study infers, as two readings of its dataset.
+ * What a study infers. The network may sample parameters while the results hold fields.
  *
  * @param answers the pairs whose x is what results hold
  * @param sampled the pairs whose x is what the network draws

@@ -195,7 +195,7 @@ public final class ScanInvariance {
     return !kinds.contains(Keys.Invariance.LOAD_SIZE) && !kinds.contains(Keys.Invariance.LOAD_SIGN);
   }
 
-  /** What the screen cannot blame. */
+  /** What is taken off, so that the screen does not name it as a cause. */
   public ScanScreen.Ignored removed() {
     return new ScanScreen.Ignored(
         kinds.contains(Keys.Invariance.SHIFT),

@@ -166,7 +166,7 @@ public final class Section {
     return Plain.resolved(declared, settings);
   }
 
-  // Stored runs are compared by this text, so it must not follow a library's or the JDK's whims.
+  // Stored runs are compared by this text, so it must not depend on how the JDK prints numbers.
   static String stable(Object plain) {
     if (plain instanceof Map<?, ?> map) {
       return map.entrySet().stream()

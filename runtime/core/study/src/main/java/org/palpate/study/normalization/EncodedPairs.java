@@ -13,9 +13,9 @@ import org.palpate.study.encoding.ScanAxes;
 import org.palpate.study.store.Floats;
 
 /**
- * Pairs as the network sees them. Short vectors are kept, up to a fixed amount of memory. Where a
- * scan is cut down to its components and its noise is merely added, the two are cut down apart, so
- * that fresh noise costs nothing.
+ * Pairs as the network sees them. Short vectors are kept, up to a fixed amount of memory. If scans
+ * are projected onto principal axes and the noise is additive, the measurement and the noise are
+ * projected separately. Fresh noise then costs only a sum of two short vectors.
  */
 final class EncodedPairs implements Pairs {
   private static final int SHORT = 1025;

@@ -38,11 +38,11 @@ import org.palpate.study.store.Archive;
  *
  * @param largest the largest absolute noise-free measurement, which relative noise refers to
  * @param field the scale of what results hold
- * @param parametersToField where the network samples parameters, from which the prior makes that
- *     field
- * @param axes where the network sees a scan's principal components
+ * @param parametersToField present if the network samples parameters, from which the prior makes
+ *     that field
+ * @param axes present if the network sees a scan's principal components
  * @param inputs how scans are prepared for the recipe
- * @param screen tells scans that are unlike the dataset's
+ * @param screen recognizes scans that are unlike the dataset's
  * @param namedRecipe the recipe's name and constants
  * @param invariance what is taken off a scan before any of the scales applies
  */

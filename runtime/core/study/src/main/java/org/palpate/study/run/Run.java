@@ -28,7 +28,10 @@ import org.palpate.study.store.FolderLock;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A study at work in its folder, which it holds until closed. Each stage runs those before it. */
+/**
+ * Runs a study's stages in a folder, which stays locked until it is closed. Each stage first runs
+ * those before it.
+ */
 public final class Run implements Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(Run.class);
 

@@ -66,7 +66,7 @@ final class RunFolderPolicy {
     }
   }
 
-  /** A jar changes with every build; only its results tell whether the dataset still holds. */
+  /** A jar changes with every build, so one stored draw is solved again and compared. */
   private static boolean solvesAsBefore(Study study, RunFolder run, Manifest manifest)
       throws IOException, InterruptedException {
     Optional<Outcome.Solved> stored = manifest.firstPair(run.dataset());

@@ -4,14 +4,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
 
-/** Remembers the analysis of the last field, so that several quantities pay for it once. */
-final class LastAnswer<T> implements Function<Field, T> {
+/** Caches the analysis of the last field, so that several quantities share one analysis. */
+final class CachedAnalysis<T> implements Function<Field, T> {
   private record Answer<T>(Field field, T value) {}
 
   private final Function<Field, T> analysis;
   private volatile @Nullable Answer<T> last;
 
-  LastAnswer(Function<Field, T> analysis) {
+  CachedAnalysis(Function<Field, T> analysis) {
     this.analysis = analysis;
   }
 

@@ -10,7 +10,7 @@ import org.palpate.api.Medians;
  *
  * @param modulus the median over their pixels; NaN when there are none
  */
-record Census(int count, double areaShare, double modulus, double background) {
+record FoundInclusions(int count, double areaShare, double modulus, double background) {
   private static final int FEWEST_PIXELS = 3;
 
   /** How many pixels from a soft edge its plateau is looked for. */
@@ -21,7 +21,7 @@ record Census(int count, double areaShare, double modulus, double background) {
 
   private static final double OF_STRONGEST = 0.05;
 
-  static Census of(Field field) {
+  static FoundInclusions of(Field field) {
     Grid grid = field.spec().requireGrid();
     double[] values = field.values();
     Image.Background background = Image.background(values, grid);
@@ -42,7 +42,7 @@ record Census(int count, double areaShare, double modulus, double background) {
       }
     }
     double modulus = pixels == 0 ? Double.NaN : Medians.of(Arrays.copyOf(moduli, pixels));
-    return new Census(count, (double) pixels / values.length, modulus, background.level());
+    return new FoundInclusions(count, (double) pixels / values.length, modulus, background.level());
   }
 
   /** An inclusion ends at half its own contrast, so faint and strong ones both keep their size. */
