@@ -20,6 +20,15 @@ public interface Prior extends Extension {
   }
 
   /**
+   * The values of those {@link #quantities} that the settings leave no doubt about, by name.
+   * Results say that they are assumed and not inferred. It must neither read files nor start
+   * processes.
+   */
+  default Map<String, Double> fixedQuantities(Settings settings) {
+    return Map.of();
+  }
+
+  /**
    * How to make a field from named parameters, where they decide it. Like {@link #quantities}, it
    * must neither read files nor start processes.
    */

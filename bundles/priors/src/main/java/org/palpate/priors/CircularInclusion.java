@@ -110,6 +110,15 @@ public final class CircularInclusion implements Prior {
         new Quantity("centre-y", length, x -> fit.apply(x).y()));
   }
 
+  @Override
+  public Map<String, Double> fixedQuantities(Settings settings) {
+    Map<String, Double> fixed = InclusionSettings.fixedModulus(settings);
+    Summaries.putIfConstant(fixed, "diameter", settings.get(RADIUS), 2);
+    Summaries.putIfConstant(fixed, "centre-x", settings.get(CENTRE_X), 1);
+    Summaries.putIfConstant(fixed, "centre-y", settings.get(CENTRE_Y), 1);
+    return fixed;
+  }
+
   private static void requireWithinReach(
       Settings settings, Setting<Distribution> centre, double side) {
     double reach = settings.get(RADIUS).quantile(1);

@@ -1,5 +1,7 @@
 package org.palpate.priors;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.palpate.api.Distribution;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.Grid;
@@ -51,6 +53,20 @@ final class InclusionSettings {
       throw RATIO.invalid("cannot be given with modulus: keep one of them");
     }
     return new Stiffness(settings.get(RATIO), true);
+  }
+
+  /**
+   * The quantity {@code modulus} with its value, if the settings fix it. The map can be added to.
+   */
+  static Map<String, Double> fixedModulus(Settings settings) {
+    Map<String, Double> fixed = new LinkedHashMap<>();
+    Stiffness stiffness = stiffness(settings);
+    Distribution background = settings.get(BACKGROUND);
+    if (!stiffness.isRatio() || background.isConstant()) {
+      Summaries.putIfConstant(
+          fixed, "modulus", stiffness.distribution(), stiffness.modulus(1, background.quantile(0)));
+    }
+    return fixed;
   }
 
   /** Warns of inclusions that fall between the pixels, as the default radius may in millimetres. */

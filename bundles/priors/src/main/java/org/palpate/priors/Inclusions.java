@@ -125,6 +125,14 @@ public final class Inclusions implements Prior {
         new Quantity("background", field.unit(), x -> analysis.apply(x).background()));
   }
 
+  @Override
+  public Map<String, Double> fixedQuantities(Settings settings) {
+    // The count is never fixed, since inclusions that touch count as one.
+    Map<String, Double> fixed = InclusionSettings.fixedModulus(settings);
+    Summaries.putIfConstant(fixed, "background", settings.get(InclusionSettings.BACKGROUND), 1);
+    return fixed;
+  }
+
   private record Ellipse(double x, double y, double radius, double aspect, double angle) {
     void paint(double[] values, Grid grid, double modulus) {
       double cos = StrictMath.cos(angle);

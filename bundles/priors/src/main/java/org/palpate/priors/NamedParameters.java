@@ -69,6 +69,15 @@ public final class NamedParameters implements Prior {
     return settings.get(PARAMETERS);
   }
 
+  @Override
+  public Map<String, Double> fixedQuantities(Settings settings) {
+    Map<String, Double> fixed = new LinkedHashMap<>();
+    settings
+        .get(PARAMETERS)
+        .forEach((name, given) -> Summaries.putIfConstant(fixed, name, given, 1));
+    return fixed;
+  }
+
   private static void requirePositive(String name, Distribution distribution) {
     if (distribution.quantile(0) < 0 || distribution.quantile(1) <= 0) {
       throw PARAMETERS.invalid(

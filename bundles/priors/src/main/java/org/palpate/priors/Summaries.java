@@ -3,8 +3,10 @@ package org.palpate.priors;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.palpate.api.Distribution;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.Quantity;
@@ -42,6 +44,14 @@ final class Summaries {
     return IntStream.range(0, spec.channels().size())
         .mapToObj(i -> new Quantity(spec.channels().get(i), spec.unit(), x -> x.get(i)))
         .toList();
+  }
+
+  /** Adds a quantity that is a multiple of a setting, if that setting is a constant. */
+  static void putIfConstant(
+      Map<String, Double> fixed, String name, Distribution setting, double factor) {
+    if (setting.isConstant()) {
+      fixed.put(name, factor * setting.quantile(0));
+    }
   }
 
   private static List<Quantity> statistics(String prefix, String unit, int start, int count) {

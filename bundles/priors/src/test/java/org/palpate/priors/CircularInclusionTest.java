@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.palpate.api.ArrayStack;
+import org.palpate.api.Distribution;
 import org.palpate.api.Draw;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
@@ -35,6 +36,18 @@ class CircularInclusionTest {
 
   private final CircularInclusion prior = new CircularInclusion();
   private final SplittableRandom random = new SplittableRandom(2);
+
+  @Test
+  void constantSettingsFixTheirQuantities() {
+    Settings settings = Settings.empty().with(InclusionSettings.RATIO, Distribution.constant(5));
+    assertThat(new CircularInclusion().fixedQuantities(settings))
+        .isEqualTo(Map.of("modulus", 0.5, "diameter", 0.24));
+    assertThat(
+            new CircularInclusion()
+                .fixedQuantities(
+                    settings.with(InclusionSettings.BACKGROUND, Distribution.uniform(1, 2))))
+        .containsOnlyKeys("diameter");
+  }
 
   @Test
   void countsFromTheLeftAndTheBottom() throws Exception {

@@ -26,6 +26,7 @@ final class CalibrationFindings {
   private final int cases;
   private final double z;
   private final List<String> findings = new ArrayList<>();
+  private boolean ignoresScan;
 
   CalibrationFindings(int cases, int histograms) {
     this.cases = cases;
@@ -88,8 +89,9 @@ final class CalibrationFindings {
 
   void judge(Skill skill) {
     if (!skill.passed() && cases >= FEWEST_CASES) {
+      ignoresScan = true;
       findings.add(
-          "The sampler seems to ignore the scan: its samples are nearer their own truth than another case's only %s of the time, which guessing could achieve. Either the model is undertrained, or a scan says too little to show in so few cases."
+          "The sampler seems to ignore the scan: its samples are nearer their own truth than another case's only %s of the time, which guessing could achieve."
               .formatted(percent(skill.recognition())));
     }
   }
@@ -106,13 +108,18 @@ final class CalibrationFindings {
 
   String summary() {
     if (cases < FEWEST_CASES) {
-      return "Undecided: there are too few cases to tell whether the uncertainty is right.";
+      return "Undecided: there are too few cases to tell whether the uncertainty is right. One pair in twenty is held out, so raise generate.count.";
+    }
+    if (ignoresScan && findings.size() == 1) {
+      return "Failed: on "
+          + cases
+          + " unseen cases the intervals hold, but the samples say no more than the prior.";
     }
     if (!findings.isEmpty()) {
       return "Failed: on "
           + cases
           + " unseen cases the posteriors do not match the truths, so do not take their"
-          + " uncertainty at face value. Longer training or more simulations usually help.";
+          + " uncertainty at face value.";
     }
     return "Passed: on "
         + cases

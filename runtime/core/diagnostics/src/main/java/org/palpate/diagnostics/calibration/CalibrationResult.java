@@ -27,6 +27,22 @@ public record CalibrationResult(
     Joint joint,
     Skill skill) {
 
+  /** The same with more sentences after the verdict. */
+  public CalibrationResult advising(String advice) {
+    return new CalibrationResult(
+        version,
+        passed,
+        verdict + " " + advice,
+        findings,
+        cases,
+        samples,
+        pixels,
+        uncertainShare,
+        quantities,
+        joint,
+        skill);
+  }
+
   /**
    * How often credible regions of one level held the truth.
    *

@@ -62,11 +62,22 @@ final class QuantityCheck {
     return Ties.NUMBER_SHARE * (prior.getMax() - prior.getMin());
   }
 
+  /** Then a share of the range would hide any error in the small values, so ties go by ratios. */
+  private boolean spansDecades() {
+    return prior.getMin() > 0 && prior.getGeometricMean() < prior.getMax() / 10;
+  }
+
   RankHistogram tally(double tolerance) {
     RankHistogram tally = new RankHistogram();
     for (int i = 0; i < truths.size(); i++) {
       double[] samples = posteriors.get(i);
-      tally.add(samples.length == 0 ? MISSED : List.of(Rank.of(truths.get(i), samples, tolerance)));
+      double tie =
+          spansDecades()
+              ? Math.min(
+                  tolerance,
+                  Ties.NUMBER_SHARE * Math.log(prior.getMax() / prior.getMin()) * truths.get(i))
+              : tolerance;
+      tally.add(samples.length == 0 ? MISSED : List.of(Rank.of(truths.get(i), samples, tie)));
     }
     return tally;
   }

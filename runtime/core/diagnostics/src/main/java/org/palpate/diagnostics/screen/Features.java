@@ -3,6 +3,7 @@ package org.palpate.diagnostics.screen;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
@@ -18,12 +19,14 @@ final class Features {
   private static final int LARGEST_MEAN = 1 << 18;
 
   private final FieldSpec spec;
+  private final UnaryOperator<double[]> transform;
   private final Tiling coarse;
   private final Tiling fine;
   private final double[] mean;
   private final double[] scales;
 
-  private Features(FieldSpec spec) {
+  private Features(FieldSpec spec, UnaryOperator<double[]> transform) {
+    this.transform = transform;
     this.spec = spec;
     int channels = spec.channels().size() * (spec.kind() == FieldSpec.Kind.PHASE ? 2 : 1);
     coarse = new Tiling(channels, spec.rows(), spec.columns(), TILES_PER_CHANNEL, MOST_TILES);
@@ -34,8 +37,9 @@ final class Features {
   }
 
   /** Centres on these measurements. A vector's entries may differ in size, so it scales them. */
-  static Features fit(FieldSpec spec, Supplier<Stream<Field>> measurements) {
-    Features features = new Features(spec);
+  static Features fit(
+      FieldSpec spec, UnaryOperator<double[]> transform, Supplier<Stream<Field>> measurements) {
+    Features features = new Features(spec, transform);
     double[] counts = new double[features.mean.length];
     for (Iterator<Field> each = measurements.get().iterator(); each.hasNext(); ) {
       Tiles tiles = features.fine.average(features.linear(each.next().values()));
@@ -56,8 +60,8 @@ final class Features {
     return features;
   }
 
-  static Features restore(FieldSpec spec, StoredScreen stored) {
-    Features features = new Features(spec);
+  static Features restore(FieldSpec spec, UnaryOperator<double[]> transform, StoredScreen stored) {
+    Features features = new Features(spec, transform);
     System.arraycopy(
         stored.get("mean", features.mean.length), 0, features.mean, 0, features.mean.length);
     System.arraycopy(
@@ -93,7 +97,7 @@ final class Features {
   /** New values that can be averaged and subtracted. */
   private double[] linear(double[] scan) {
     return switch (spec.kind()) {
-      case LINEAR -> scan.clone();
+      case LINEAR -> transform.apply(scan.clone());
       case LOG -> Arrays.stream(scan).map(Math::log).toArray();
       case PHASE -> spec.pixels() == 1 ? phasors(scan) : slopes(scan);
     };

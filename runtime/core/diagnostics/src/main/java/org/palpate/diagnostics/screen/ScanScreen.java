@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
@@ -38,9 +39,15 @@ public final class ScanScreen {
    * held-out ones. The result depends only on the arguments.
    */
   public static ScanScreen fit(Simulations training, Simulations heldOut, long seed) {
-    ScreenState known = ScreenFitter.of(training, heldOut, seed);
+    return fit(training, heldOut, seed, UnaryOperator.identity());
+  }
+
+  /** The same for scans that are compared after a transform, such as a logarithm. */
+  public static ScanScreen fit(
+      Simulations training, Simulations heldOut, long seed, UnaryOperator<double[]> transform) {
+    ScreenState known = ScreenFitter.of(training, heldOut, seed, transform);
     // The state is rounded as it will be stored, so that a restored screen warns identically.
-    return new ScanScreen(ScreenState.restore(known.spec(), known.store()));
+    return new ScanScreen(ScreenState.restore(known.spec(), known.store(), transform));
   }
 
   /**
@@ -49,7 +56,13 @@ public final class ScanScreen {
    * @throws IllegalArgumentException when they are damaged, or of an unknown version
    */
   public static ScanScreen restore(FieldSpec spec, Map<String, float[]> arrays) {
-    return new ScanScreen(ScreenState.restore(spec, new StoredScreen(arrays)));
+    return restore(spec, arrays, UnaryOperator.identity());
+  }
+
+  /** The same for a screen that was fitted with this transform. */
+  public static ScanScreen restore(
+      FieldSpec spec, Map<String, float[]> arrays, UnaryOperator<double[]> transform) {
+    return new ScanScreen(ScreenState.restore(spec, new StoredScreen(arrays), transform));
   }
 
   /** A copy of all that {@link #restore} needs: at most 2 MB, under names of letters and digits. */

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.palpate.api.Field;
@@ -52,7 +53,8 @@ final class ScreenFitter {
     this.random = new SplittableRandom(seed);
   }
 
-  static ScreenState of(Simulations training, Simulations heldOut, long seed) {
+  static ScreenState of(
+      Simulations training, Simulations heldOut, long seed, UnaryOperator<double[]> transform) {
     if (training.count() < 1 || training.count() + heldOut.count() < 2) {
       throw new IllegalArgumentException("a scan screen needs at least two simulations");
     }
@@ -62,12 +64,13 @@ final class ScreenFitter {
     int spare = Math.max(unseen.isEmpty() ? 1 : 0, known.size() / 4);
     int lent = Math.min(spare, Math.max(0, ENOUGH_CASES - unseen.size()));
     unseen.addAll(known.subList(0, lent));
-    return fitter.learn(known.subList(lent, known.size()), unseen);
+    return fitter.learn(known.subList(lent, known.size()), unseen, transform);
   }
 
-  private ScreenState learn(List<Case> known, List<Case> unseen) {
+  private ScreenState learn(
+      List<Case> known, List<Case> unseen, UnaryOperator<double[]> transform) {
     List<Case> probes = first(known, PROBES);
-    Features features = Features.fit(spec, () -> probes.stream().map(Case::clean));
+    Features features = Features.fit(spec, transform, () -> probes.stream().map(Case::clean));
     List<Trial> trials =
         repeat(unseen, affordable(NOISY_VALUES, TRIALS)).parallelStream()
             .map(each -> trial(features, each))

@@ -1,5 +1,6 @@
 package org.palpate.diagnostics.screen;
 
+import java.util.function.UnaryOperator;
 import org.palpate.api.FieldSpec;
 
 /**
@@ -16,13 +17,14 @@ record ScreenState(
   private static final String SHIFT_LIMIT = "shift";
   private static final int VERSION = 1;
 
-  static ScreenState restore(FieldSpec spec, StoredScreen stored) {
+  static ScreenState restore(
+      FieldSpec spec, StoredScreen stored, UnaryOperator<double[]> transform) {
     double version = stored.get("version", 1)[0];
     if (version != VERSION) {
       throw StoredScreen.invalid(
           "version", "is " + version + ", but this Palpate reads " + VERSION);
     }
-    Features features = Features.restore(spec, stored);
+    Features features = Features.restore(spec, transform, stored);
     TrainingScans trainingScans = TrainingScans.restore(stored, features.count());
     UsualRanges ranges = UsualRanges.restore(stored);
     return new ScreenState(

@@ -2,10 +2,12 @@ package org.palpate.study.dataset;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
@@ -153,6 +155,20 @@ public final class Dataset {
       shard.entries(folder).stream().filter(e -> e.index() < draws).forEach(clusters::add);
     }
     return Optional.of(clusters.describe());
+  }
+
+  /** What every answer of a model that is trained on these pairs should mention. */
+  public List<String> caveats() throws IOException {
+    return Stream.concat(failures().stream(), Volumes.warnings(manifest).stream()).toList();
+  }
+
+  /** The parameters of every draw, solved or not. */
+  List<Shard.Entry> entries() throws IOException {
+    List<Shard.Entry> entries = new ArrayList<>();
+    for (Shard shard : manifest.shards()) {
+      shard.entries(folder).stream().filter(e -> e.index() < draws).forEach(entries::add);
+    }
+    return entries;
   }
 
   private Shard shard(int pair) {

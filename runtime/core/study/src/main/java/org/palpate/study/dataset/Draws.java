@@ -23,6 +23,22 @@ public interface Draws extends AutoCloseable {
   /** Waits for the next outcome. */
   Outcome next() throws IOException, InterruptedException;
 
+  /** Takes outcomes as soon as they are known, in any order and on any thread. */
+  @FunctionalInterface
+  interface Listener {
+    void finished(Outcome outcome) throws IOException;
+  }
+
+  /**
+   * Asks for every outcome to be reported when it is known, which may be long before its turn. Call
+   * it before {@link #next}.
+   *
+   * @return false if outcomes are known only through {@link #next}
+   */
+  default boolean reportTo(Listener listener) {
+    return false;
+  }
+
   /** Gives up the draws that are left. */
   @Override
   void close();

@@ -16,10 +16,13 @@ import org.palpate.study.Text;
 final class FailureClusters {
   private static final int MOST_DRAWS = 50_000;
   private static final int CUTS = 20;
+  private static final int FEWEST_IN_A_CLUSTER = 3;
+  private static final int MOST_NAMED = 20;
   private static final double CHANCE = 0.01;
 
   private final List<Shard.Entry> draws = new ArrayList<>();
   private final Map<String, Integer> causes = new LinkedHashMap<>();
+  private final List<Integer> blownUp = new ArrayList<>();
   private int total;
   private int failed;
 
@@ -28,6 +31,9 @@ final class FailureClusters {
   void add(Shard.Entry draw) {
     if (total++ < MOST_DRAWS) {
       draws.add(draw);
+    }
+    if (BlowUps.CAUSE.equals(draw.failure())) {
+      blownUp.add(draw.index());
     }
     if (draw.failure() != null) {
       failed++;
@@ -43,35 +49,49 @@ final class FailureClusters {
     return failed;
   }
 
-  String describe() {
+  /** The ranges of parameters in which the failures cluster, in words; empty for none. */
+  String where(String verb) {
     List<String> names =
         draws.stream().flatMap(draw -> draw.parameters().keySet().stream()).distinct().toList();
     // Many ranges of many parameters are tried, so the threshold for each is higher.
     double bar =
         new ChiSquaredDistribution(null, 1)
             .inverseCumulativeProbability(1 - CHANCE / (CUTS * Math.max(1, names.size())));
-    String where =
-        names.stream()
-            .map(this::strongest)
-            .filter(cluster -> cluster.evidence > bar)
-            .sorted(Comparator.comparingDouble(Cluster::evidence).reversed())
-            .limit(2)
-            .map(Cluster::words)
-            .collect(Collectors.joining(", and "));
+    return names.stream()
+        .map(name -> strongest(name, verb))
+        .filter(cluster -> cluster.evidence > bar)
+        .sorted(Comparator.comparingDouble(Cluster::evidence).reversed())
+        .limit(2)
+        .map(Cluster::words)
+        .collect(Collectors.joining(", and "));
+  }
+
+  String describe() {
+    String where = where("failed");
     String commonest = Collections.max(causes.entrySet(), Map.Entry.comparingByValue()).getKey();
-    return "%s of %s draws failed (%s %%), most often with: %s. %s"
+    return "%s of %s draws failed (%s %%), most often with: %s. %s%s"
         .formatted(
             Text.count(failed),
             Text.count(total),
             Text.number(100.0 * failed / total),
             commonest,
+            blownUp.isEmpty()
+                ? ""
+                : "The measurements of " + named(blownUp) + " blew up and were set aside. ",
             where.isEmpty()
                 ? "No cluster in any parameter shows, but leaving draws out can bias the posterior."
                 : "They cluster " + where + ". The posterior will wrongly avoid such specimens.");
   }
 
+  /** Draws by their numbers, as in "draws 4, 17". */
+  static String named(List<Integer> draws) {
+    return (draws.size() == 1 ? "draw " : "draws ")
+        + draws.stream().limit(MOST_NAMED).map(String::valueOf).collect(Collectors.joining(", "))
+        + (draws.size() > MOST_NAMED ? " and " + (draws.size() - MOST_NAMED) + " more" : "");
+  }
+
   /** The range whose failure rate stands out most, by a likelihood ratio. */
-  private Cluster strongest(String name) {
+  private Cluster strongest(String name, String verb) {
     ToDoubleFunction<Shard.Entry> value = draw -> draw.parameters().getOrDefault(name, Double.NaN);
     List<Shard.Entry> sorted =
         draws.stream()
@@ -96,17 +116,20 @@ final class FailureClusters {
         int bad = before[cuts[b]] - before[cuts[a]];
         double evidence =
             2 * (fit(bad, inside) + fit(before[n] - bad, n - inside) - fit(before[n], n));
-        if (evidence > best.evidence && (long) bad * n > (long) before[n] * inside) {
+        if (bad >= FEWEST_IN_A_CLUSTER
+            && evidence > best.evidence
+            && (long) bad * n > (long) before[n] * inside) {
           best =
               new Cluster(
                   evidence,
-                  "where %s is between %s and %s (%d of those %d draws failed)"
+                  "where %s is between %s and %s (%d of those %d draws %s)"
                       .formatted(
                           name,
                           Text.number(values[cuts[a]]),
                           Text.number(values[cuts[b] - 1]),
                           bad,
-                          inside));
+                          inside,
+                          verb));
         }
       }
     }

@@ -2,9 +2,11 @@ package org.palpate.study.dataset;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.palpate.api.Draw;
 import org.palpate.api.InputException;
+import org.palpate.api.SolveException;
 import org.palpate.formats.Formats;
 import org.palpate.formats.WholeFiles;
 import org.palpate.study.StageException;
@@ -94,6 +96,19 @@ final class FailureLog {
         target.resolve("repeat.txt"),
         "palpate simulate %s --draw %d --out y.npy\n"
             .formatted(quoted(resolvedStudy), failure.index()));
+  }
+
+  /** Turns a solve that blew up into a failure, and keeps its measurement in its folder. */
+  Outcome setAside(Outcome.Solved solve) throws IOException {
+    Outcome failure =
+        new Outcome.Failed(
+            solve.index(),
+            solve.draw(),
+            new SolveException(BlowUps.CAUSE, BlowUps.explanation(solve.measurement()), Map.of()));
+    keep(failure);
+    new Formats()
+        .write(folderOf(failure).resolve("measurement.npy"), solve.measurement().toArray());
+    return failure;
   }
 
   private Path folderOf(Outcome outcome) {

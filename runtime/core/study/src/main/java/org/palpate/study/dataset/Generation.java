@@ -9,9 +9,9 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.palpate.api.Draw;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.Measurements;
 import org.palpate.api.NumericArray;
@@ -54,20 +54,39 @@ public final class Generation {
     }
   }
 
-  /** Makes what is missing, and returns the whole. */
-  public Dataset complete(Draws.Place place) throws IOException, InterruptedException {
+  /**
+   * Makes what is missing, and returns the whole.
+   *
+   * @param inUse tells a dataset that a later stage has already been fitted to. It is left as it
+   *     is, and not searched for solves that blew up.
+   */
+  public Dataset complete(Draws.Place place, Predicate<Dataset> inUse)
+      throws IOException, InterruptedException {
     long started = System.nanoTime();
-    if (study.generate().get(Keys.RETRY_FAILED)) {
-      retry(place);
-    }
     int[] missing = IntStream.range(0, count).filter(index -> !isStored(index)).toArray();
-    if (missing.length > 0) {
-      try (Draws draws = place.start(study, missing)) {
-        fill(draws, missing);
+    int reused;
+    try (PendingSolves pending =
+        new PendingSolves(folder, study, manifest != null, index -> !hasPair(index))) {
+      if (study.generate().get(Keys.RETRY_FAILED)) {
+        retry(place, pending);
       }
+      if (missing.length > 0) {
+        try (Draws draws = pending.start(place, missing)) {
+          fill(draws, missing, pending);
+        }
+      }
+      reused = pending.reused();
     }
-    Manifest whole = Objects.requireNonNull(manifest);
-    Dataset dataset = Dataset.of(folder, whole, count, Views.of(study, whole.x(), whole.y()));
+    if (reused > 0) {
+      progress.say(
+          "generate: kept "
+              + Text.count(reused)
+              + " solves that had finished when the run was stopped");
+    }
+    if (study.generate().get(Keys.SET_ASIDE_BLOW_UPS) && !inUse.test(dataset())) {
+      setAsideBlowUps();
+    }
+    Dataset dataset = dataset();
     Optional<String> failed = dataset.failures();
     if (count - dataset.count() > study.generate().get(Keys.MAX_FAILURES) * count
         || dataset.count() < 2) {
@@ -89,7 +108,20 @@ public final class Generation {
     return shard != null && index < shard.getValue().end();
   }
 
-  private void fill(Draws draws, int[] missing) throws IOException, InterruptedException {
+  private boolean hasPair(int index) {
+    var shard = shards.floorEntry(index);
+    return shard != null
+        && index < shard.getValue().end()
+        && !shard.getValue().failed().contains(index);
+  }
+
+  private Dataset dataset() {
+    Manifest whole = Objects.requireNonNull(manifest);
+    return Dataset.of(folder, whole, count, Views.of(study, whole.x(), whole.y()));
+  }
+
+  private void fill(Draws draws, int[] missing, PendingSolves pending)
+      throws IOException, InterruptedException {
     List<Outcome> open = new ArrayList<>();
     for (int i = 0; i < missing.length; i++) {
       Outcome outcome = checked(draws.next());
@@ -98,7 +130,8 @@ public final class Generation {
       int next = missing[i] + 1;
       boolean last = i + 1 == missing.length || missing[i + 1] != next;
       if (manifest != null && (last || next % shardSize(manifest) == 0)) {
-        commit(manifest, open);
+        commit(open);
+        pending.forget(open);
         open.clear();
       }
       progress.advance(
@@ -112,31 +145,46 @@ public final class Generation {
     }
   }
 
-  private void retry(Draws.Place place) throws IOException, InterruptedException {
+  private void retry(Draws.Place place, PendingSolves pending)
+      throws IOException, InterruptedException {
     List<Shard> flawed = shards.values().stream().filter(s -> !s.failed().isEmpty()).toList();
     if (manifest == null || flawed.isEmpty()) {
       return;
     }
-    Manifest known = manifest;
     int[] again = flawed.stream().flatMap(s -> s.failed().stream()).mapToInt(i -> i).toArray();
-    try (Draws draws = place.start(study, again)) {
+    try (Draws draws = pending.start(place, again)) {
       for (Shard shard : flawed) {
         List<Outcome> outcomes = new ArrayList<>();
-        int row = 0;
-        for (Shard.Entry entry : shard.entries(folder)) {
-          Outcome outcome =
-              entry.failure() != null
-                  ? checked(draws.next())
-                  : new Outcome.Solved(
-                      entry.index(),
-                      new Draw(shard.x(folder, known.x(), row), entry.parameters()),
-                      shard.y(folder, known.y(), row++));
+        for (Outcome stored : shard.outcomes(folder, manifest)) {
+          Outcome outcome = stored instanceof Outcome.Failed ? checked(draws.next()) : stored;
           failures.keep(outcome);
           outcomes.add(outcome);
         }
-        commit(known, outcomes);
+        commit(outcomes);
+        pending.forget(outcomes);
       }
     }
+  }
+
+  /** Searches until nothing is found, so that the next command finds the same dataset. */
+  private void setAsideBlowUps() throws IOException {
+    BlowUps.Found found = BlowUps.in(study, dataset());
+    while (!found.draws().isEmpty()) {
+      for (Shard shard : List.copyOf(shards.values())) {
+        if (!found.draws().subSet(shard.first(), shard.end()).isEmpty()) {
+          List<Outcome> outcomes = new ArrayList<>();
+          for (Outcome stored : shard.outcomes(folder, Objects.requireNonNull(manifest))) {
+            outcomes.add(
+                stored instanceof Outcome.Solved solve && found.draws().contains(solve.index())
+                    ? failures.setAside(solve)
+                    : stored);
+          }
+          commit(outcomes);
+        }
+      }
+      found = BlowUps.in(study, dataset());
+    }
+    found.warnings().forEach(progress::warn);
   }
 
   /** The first pair settles the shapes; a later one of another shape counts as failed. */
@@ -155,6 +203,7 @@ public final class Generation {
       Scanner.of(study, new Measurements(scan, 1));
       RigidMotions.requireSense(study, scan);
       manifest = new Manifest(study.datasetIdentity(), study.sourceOrigins(), x, y, List.of());
+      Volumes.warnings(manifest).forEach(progress::warn);
     }
     boolean sameField = Arrays.equals(x.shape(), manifest.x().shape());
     if (sameField && Arrays.equals(y.shape(), manifest.y().shape())) {
@@ -175,7 +224,8 @@ public final class Generation {
         fitting, study.generate().settings().find(Keys.SHARD).orElse(Math.max(100, count / 1000)));
   }
 
-  private void commit(Manifest known, List<Outcome> outcomes) throws IOException {
+  private void commit(List<Outcome> outcomes) throws IOException {
+    Manifest known = Objects.requireNonNull(manifest);
     Shard shard = Shard.write(folder, outcomes, known.x(), known.y());
     shards.put(shard.first(), shard);
     manifest = known.withShards(shards.values());

@@ -20,6 +20,7 @@ public final class LocalDraws implements Draws {
   private final int[] indices;
   private final Deque<Future<Outcome>> pending = new ArrayDeque<>();
   private @Nullable ExecutorService threads;
+  private Listener listener = outcome -> {};
   private int ahead;
   private int started;
 
@@ -39,7 +40,7 @@ public final class LocalDraws implements Draws {
     }
     while (started < indices.length && pending.size() < ahead) {
       int index = indices[started++];
-      pending.add(threads.submit(() -> simulator.simulate(index)));
+      pending.add(threads.submit(() -> simulate(index)));
     }
     try {
       return pending.remove().get();
@@ -53,8 +54,20 @@ public final class LocalDraws implements Draws {
     }
   }
 
+  @Override
+  public boolean reportTo(Listener other) {
+    listener = other;
+    return true;
+  }
+
+  private Outcome simulate(int index) throws IOException, InterruptedException {
+    Outcome outcome = simulator.simulate(index);
+    listener.finished(outcome);
+    return outcome;
+  }
+
   private Outcome first() throws IOException, InterruptedException {
-    Outcome outcome = simulator.simulate(indices[started++]);
+    Outcome outcome = simulate(indices[started++]);
     if (outcome instanceof Outcome.Solved solved) {
       int count = simulator.parallelism();
       int size = solved.measurement().size() + solved.draw().field().size();

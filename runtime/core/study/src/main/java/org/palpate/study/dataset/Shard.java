@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.palpate.api.Draw;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
+import org.palpate.api.SolveException;
 import org.palpate.formats.NpyWriter;
 import org.palpate.study.store.Conversions;
 import org.palpate.study.store.Floats;
@@ -97,6 +98,28 @@ public record Shard(int first, int end, List<Integer> failed, long xBytes, long 
 
   List<Entry> entries(Path folder) throws IOException {
     return LOG.read(file(folder, "draws", first)).map(Log::restore).orElse(List.of());
+  }
+
+  /** What the shard holds. Of a failed draw, only its parameters and its cause are known. */
+  List<Outcome> outcomes(Path folder, Manifest manifest) throws IOException {
+    List<Outcome> outcomes = new ArrayList<>();
+    int row = 0;
+    for (Entry entry : entries(folder)) {
+      if (entry.failure == null) {
+        outcomes.add(
+            new Outcome.Solved(
+                entry.index,
+                new Draw(x(folder, manifest.x(), row), entry.parameters),
+                y(folder, manifest.y(), row++)));
+      } else {
+        Draw blank =
+            entry.parameters.isEmpty()
+                ? null
+                : new Draw(Field.generate(manifest.x(), i -> Double.NaN), entry.parameters);
+        outcomes.add(new Outcome.Failed(entry.index, blank, new SolveException(entry.failure)));
+      }
+    }
+    return outcomes;
   }
 
   Field x(Path folder, FieldSpec spec, int row) {

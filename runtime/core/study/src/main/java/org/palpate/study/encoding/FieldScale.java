@@ -1,66 +1,70 @@
 package org.palpate.study.encoding;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import org.palpate.api.Distribution;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.diffusion.TensorShape;
 import org.palpate.diffusion.recipe.Bounds;
 import org.palpate.study.dataset.Dataset;
 
-/** Maps each channel of x to [−1, 1] and back; a field of kind log by its logarithm. */
+/** Maps each channel of x to [−1, 1] and back. Each entry of a vector is a channel. */
 public record FieldScale(FieldSpec spec, List<Channel> channels) {
-  private static final double MARGIN = 0.25;
-
   /**
-   * One channel's range in the training pairs, and the range that samples are kept in.
+   * How one channel is mapped. Its numbers are on the scale that the transform gives.
    *
-   * @param floor equal to {@code low} where many draws sit exactly on it, and else some way below
+   * @param low with {@code high}, the range in the dataset, which becomes [−1, 1]
+   * @param floor with {@code ceiling}, the range that samples are kept in
    */
-  public record Channel(double low, double high, double floor, double ceiling) {
+  public record Channel(
+      Transform transform,
+      double low,
+      double high,
+      Limit floor,
+      Limit ceiling,
+      AllowedValues allowed) {
     private float scaled(double distance) {
       return high > low ? (float) (2 * distance / (high - low)) : 0;
     }
+
+    private double decode(float encoded) {
+      double value = low + (encoded + 1) / 2.0 * (high - low);
+      double below = floor.mirrors ? Math.max(0, floor.at - value) : 0;
+      double above = ceiling.mirrors ? Math.max(0, value - ceiling.at) : 0;
+      double kept = Math.max(floor.at, Math.min(ceiling.at, value + 2 * (below - above)));
+      return allowed.nearest(transform.invert(kept));
+    }
   }
 
+  /**
+   * One end of the range that samples are kept in.
+   *
+   * @param mirrors whether a value beyond it is mirrored back, so that samples do not pile up on
+   *     it. If not, the value is moved onto it, which is right where many draws lie exactly there.
+   */
+  public record Limit(double at, boolean mirrors) {}
+
+  /** Refuses channels that do not fit the spec. */
+  public FieldScale {
+    if (channels.size() != spec.channels().size()) {
+      throw new IllegalArgumentException("its scales do not fit its fields");
+    }
+  }
+
+  /** The scale of these pairs' x, with no transform but the one that its kind states. */
   public static FieldScale fit(Dataset pairs) {
-    FieldSpec spec = pairs.fieldSpec();
-    int count = spec.channels().size();
-    List<Extreme> lows = Stream.generate(Extreme::new).limit(count).toList();
-    List<Extreme> highs = Stream.generate(Extreme::new).limit(count).toList();
-    for (int pair = 0; pair < pairs.count(); pair++) {
-      double[] values = pairs.x(pair).values();
-      for (int c = 0; c < count; c++) {
-        DoubleSummaryStatistics range =
-            Arrays.stream(values, c * spec.pixels(), (c + 1) * spec.pixels()).summaryStatistics();
-        lows.get(c).add(-warp(spec, range.getMin()));
-        highs.get(c).add(warp(spec, range.getMax()));
-      }
-    }
-    List<Channel> channels = new ArrayList<>();
-    for (int c = 0; c < count; c++) {
-      double low = -lows.get(c).value;
-      double high = highs.get(c).value;
-      double floor = low - lows.get(c).margin(high - low, pairs.count());
-      // A modulus that is never negative in the prior is never negative in a sample.
-      boolean positive = spec.kind() != FieldSpec.Kind.LOG && low > 0;
-      channels.add(
-          new Channel(
-              low,
-              high,
-              positive ? Math.max(floor, low / 2) : floor,
-              high + highs.get(c).margin(high - low, pairs.count())));
-    }
-    return new FieldScale(spec, channels);
+    return fit(pairs, Map.of(), false);
   }
 
-  /** The same, with samples kept strictly within the range that was seen. */
-  public FieldScale withoutMargins() {
-    return new FieldScale(
-        spec, channels.stream().map(c -> new Channel(c.low, c.high, c.low, c.high)).toList());
+  /**
+   * The scale of these pairs' x.
+   *
+   * @param declared the distributions that the prior states for entries of a vector, by name
+   * @param choose whether each channel's transform is chosen from its values
+   */
+  public static FieldScale fit(Dataset pairs, Map<String, Distribution> declared, boolean choose) {
+    return FieldScaleFitter.fit(pairs.fieldSpec(), pairs.count(), pairs::x, declared, choose);
   }
 
   /** The network's shape for x. */
@@ -71,8 +75,8 @@ public record FieldScale(FieldSpec spec, List<Channel> channels) {
   /** The range that samples are kept in, as the network sees it. */
   public Bounds bounds() {
     return new Bounds(
-        channels.stream().map(c -> -1 - c.scaled(c.low - c.floor)).toList(),
-        channels.stream().map(c -> 1 + c.scaled(c.ceiling - c.high)).toList());
+        channels.stream().map(c -> -1 - c.scaled(c.low - c.floor.at)).toList(),
+        channels.stream().map(c -> 1 + c.scaled(c.ceiling.at - c.high)).toList());
   }
 
   /** A field as the network sees it. A constant channel is zero. */
@@ -84,7 +88,7 @@ public record FieldScale(FieldSpec spec, List<Channel> channels) {
       double middle = (range.low + range.high) / 2;
       double gain = range.high > range.low ? 2 / (range.high - range.low) : 0;
       for (int i = c * pixels; i < (c + 1) * pixels; i++) {
-        values[i] = (float) ((warp(spec, field.get(i)) - middle) * gain);
+        values[i] = (float) ((range.transform.apply(field.get(i)) - middle) * gain);
       }
     }
     return values;
@@ -93,36 +97,6 @@ public record FieldScale(FieldSpec spec, List<Channel> channels) {
   /** A sample in physical units. */
   public Field decode(float[] values) {
     int pixels = spec.pixels();
-    return Field.generate(
-        spec,
-        i -> {
-          Channel range = channels.get(i / pixels);
-          double value = range.low + (values[i] + 1) / 2.0 * (range.high - range.low);
-          if (pixels == 1) {
-            // Mirrored at a bound, an entry's overshoot does not pile up on it.
-            value += 2 * (Math.max(0, range.floor - value) - Math.max(0, value - range.ceiling));
-          }
-          double kept = Math.max(range.floor, Math.min(range.ceiling, value));
-          return spec.kind() == FieldSpec.Kind.LOG ? Math.exp(kept) : kept;
-        });
-  }
-
-  private static double warp(FieldSpec spec, double value) {
-    return spec.kind() == FieldSpec.Kind.LOG ? Math.log(value) : value;
-  }
-
-  /** A running maximum, and how many draws reach it. */
-  private static final class Extreme {
-    private double value = Double.NEGATIVE_INFINITY;
-    private int reached;
-
-    void add(double candidate) {
-      reached = candidate > value ? 1 : candidate == value ? reached + 1 : reached;
-      value = Math.max(value, candidate);
-    }
-
-    double margin(double range, int draws) {
-      return reached > 1 + draws / 20 ? 0 : MARGIN * range;
-    }
+    return Field.generate(spec, i -> channels.get(i / pixels).decode(values[i]));
   }
 }

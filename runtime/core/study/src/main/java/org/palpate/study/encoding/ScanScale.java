@@ -14,17 +14,32 @@ import org.palpate.diffusion.engine.Seeds;
 import org.palpate.study.dataset.NoisyPairs;
 
 /**
- * Prepares a scan for the network: the dataset's mean image is taken off, and each channel is
- * divided by what is left's standard deviation. A phase first becomes {@link PhaseParts}, which
- * have no jumps. Where training scans had holes, further channels mark what was measured.
+ * Prepares a scan for the network: after any {@link ScanTransforms}, the dataset's mean image is
+ * taken off, and each channel is divided by what is left's standard deviation. A phase first
+ * becomes {@link PhaseParts}, which have no jumps. Where training scans had holes, further channels
+ * mark what was measured.
  */
 public final class ScanScale {
   /**
    * All but the mean image.
    *
    * @param floor the least value of a scan of kind log, which noise could push below zero
+   * @param transforms what is applied to a scan before anything else
    */
-  public record Numbers(FieldSpec spec, List<Double> deviations, boolean holes, double floor) {}
+  public record Numbers(
+      FieldSpec spec,
+      List<Double> deviations,
+      boolean holes,
+      double floor,
+      ScanTransforms transforms) {
+    /** Refuses transforms that do not fit the spec. */
+    public Numbers {
+      if (!transforms.channels().isEmpty()
+          && transforms.channels().size() != spec.channels().size()) {
+        throw new IllegalArgumentException("its scales do not fit its scans");
+      }
+    }
+  }
 
   private final Numbers numbers;
   private final float[] mean;
@@ -37,11 +52,14 @@ public final class ScanScale {
   /** Only says what a scan must look like, for a recipe that prepares scans by itself. */
   public static ScanScale unfitted(FieldSpec spec) {
     return new ScanScale(
-        new Numbers(spec, Collections.nCopies(spec.channels().size(), 1.0), true, 0), new float[0]);
+        new Numbers(
+            spec, Collections.nCopies(spec.channels().size(), 1.0), true, 0, ScanTransforms.NONE),
+        new float[0]);
   }
 
   /** With {@code byRange}, each channel is scaled to [0, 1] instead, as the paper does. */
-  public static ScanScale fit(NoisyPairs scans, long seed, boolean byRange) {
+  public static ScanScale fit(
+      NoisyPairs scans, ScanTransforms transforms, long seed, boolean byRange) {
     FieldSpec spec = scans.pairs().scanSpec();
     double floor =
         spec.kind() != FieldSpec.Kind.LOG
@@ -59,7 +77,8 @@ public final class ScanScale {
     List<DoubleSummaryStatistics> ranges =
         Stream.generate(DoubleSummaryStatistics::new).limit(size / spec.pixels()).toList();
     for (int i = 0; i < scans.count(); i++) {
-      double[] values = unfold(scans.scan(i, Seeds.random(seed, "normalize", i)), floor, parts);
+      double[] values =
+          unfold(scans.scan(i, Seeds.random(seed, "normalize", i)), transforms, floor, parts);
       moments.add(values);
       for (int at = 0; byRange && at < size; at++) {
         if (!Double.isNaN(values[at])) {
@@ -87,7 +106,7 @@ public final class ScanScale {
       deviations.add(deviation > 0 ? deviation : Math.max(largest, 1));
     }
     boolean holes = IntStream.range(0, size).anyMatch(i -> moments.count(i) < scans.count());
-    return new ScanScale(new Numbers(spec, deviations, holes, floor), mean);
+    return new ScanScale(new Numbers(spec, deviations, holes, floor, transforms), mean);
   }
 
   /** What a scan must look like. */
@@ -110,7 +129,7 @@ public final class ScanScale {
   public float[] encode(Field scan) {
     // A stored model keeps the parts that it was trained on.
     int parts = numbers.deviations.size() / spec().channels().size();
-    double[] values = unfold(scan, numbers.floor, parts);
+    double[] values = unfold(scan, numbers.transforms, numbers.floor, parts);
     float[] encoded = new float[shape().size()];
     int pixels = spec().pixels();
     for (int c = 0; c < numbers.deviations.size(); c++) {
@@ -136,10 +155,10 @@ public final class ScanScale {
     return mean;
   }
 
-  private static double[] unfold(Field scan, double floor, int parts) {
+  private static double[] unfold(Field scan, ScanTransforms transforms, double floor, int parts) {
     double[] values = scan.values();
     return switch (scan.spec().kind()) {
-      case LINEAR -> values;
+      case LINEAR -> transforms.apply(values);
       case LOG -> Arrays.stream(values).map(value -> Math.log(Math.max(value, floor))).toArray();
       case PHASE -> PhaseParts.of(scan.spec(), values, parts);
     };

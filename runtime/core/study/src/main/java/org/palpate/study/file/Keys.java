@@ -82,9 +82,7 @@ public final class Keys {
           .atMost(10_000_000)
           .optional();
   public static final Setting<Integer> SHARD =
-      Setting.integer(
-              "shard",
-              "Draws in each file, the most that a crash loses; 100, or a thousandth of count")
+      Setting.integer("shard", "Draws in each file; by default 100, or a thousandth of count")
           .atLeast(1)
           .optional();
   public static final Setting<Double> MAX_FAILURES =
@@ -94,6 +92,11 @@ public final class Keys {
           .orElse(0.1);
   public static final Setting<Boolean> RETRY_FAILED =
       Setting.flag("retry-failed", "Solve again the draws that failed before").orElse(false);
+  public static final Setting<Boolean> SET_ASIDE_BLOW_UPS =
+      Setting.flag(
+              "set-aside-blow-ups",
+              "Count a solve as failed if its measurement is far larger than all the usual ones")
+          .orElse(true);
   public static final Setting<List<Path>> WORKER_FILES =
       Setting.of(
               "worker-files",
@@ -139,6 +142,10 @@ public final class Keys {
       Setting.flag(
               "calibrate",
               "Try the quantities' intervals on pairs kept from training, and correct them")
+          .orElse(true);
+  public static final Setting<Boolean> CHOOSE_SCALES =
+      Setting.flag(
+              "choose-scales", "Put a channel on a logarithmic scale if its values span decades")
           .orElse(true);
   public static final Setting<Integer> SCAN_COMPONENTS =
       Setting.integer(
@@ -192,7 +199,7 @@ public final class Keys {
   static final List<Setting<?>> TOP = List.of(NAME, SEED, INFER, INVARIANT_TO, FOLDER);
   static final List<Setting<?>> DATA = List.of(FIELDS, MEASUREMENTS, NOISY);
   static final List<Setting<?>> GENERATE =
-      List.of(DRAWS, SHARD, MAX_FAILURES, RETRY_FAILED, WORKER_FILES);
+      List.of(DRAWS, SHARD, MAX_FAILURES, RETRY_FAILED, SET_ASIDE_BLOW_UPS, WORKER_FILES);
   // Only simulations have a default count.
   static final List<Setting<?>> SIMULATE =
       GENERATE.stream()
@@ -208,6 +215,7 @@ public final class Keys {
           AUGMENT,
           START_FROM,
           CALIBRATE,
+          CHOOSE_SCALES,
           SCAN_COMPONENTS,
           DEVICE,
           CHECKPOINT_SECONDS);

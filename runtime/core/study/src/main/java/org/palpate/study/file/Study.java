@@ -109,8 +109,10 @@ public record Study(
             train.identity(
                 List.of(
                     Keys.RECIPE,
+                    Keys.CHOOSE_SCALES,
                     Keys.SCAN_COMPONENTS,
                     RecipeKeys.group(installedRecipe.service()))))
+        .and(generate.identity(List.of(Keys.SET_ASIDE_BLOW_UPS)))
         .and(recipe().furtherFiles());
   }
 

@@ -163,6 +163,9 @@ public final class Model {
     if (!normalization.invariance().isNone()) {
       facts.put("invariant to", normalization.invariance().toString());
     }
+    if (!normalization.scales().isEmpty()) {
+      facts.put("scales", normalization.scales());
+    }
     facts.putAll(normalization.namedRecipe().facts());
     facts.put("pairs", Text.count(info.pairs()));
     facts.put("weights", Text.count(weights.length));

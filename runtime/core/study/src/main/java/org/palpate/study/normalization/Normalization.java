@@ -1,17 +1,21 @@
 package org.palpate.study.normalization;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.palpate.api.Distribution;
 import org.palpate.api.Field;
 import org.palpate.api.Measurements;
+import org.palpate.api.Prior;
 import org.palpate.api.Settings;
 import org.palpate.diagnostics.screen.ScanScreen;
 import org.palpate.diffusion.NetworkShapes;
 import org.palpate.diffusion.ScoreArchitecture;
 import org.palpate.diffusion.engine.Network;
 import org.palpate.diffusion.engine.PyTorch;
+import org.palpate.diffusion.engine.Seeds;
 import org.palpate.diffusion.recipe.Constants;
 import org.palpate.diffusion.recipe.Formulas;
 import org.palpate.diffusion.recipe.Pairs;
@@ -24,12 +28,16 @@ import org.palpate.study.dataset.NoisyPairs;
 import org.palpate.study.dataset.Scanner;
 import org.palpate.study.dataset.Unknowns;
 import org.palpate.study.encoding.FieldScale;
+import org.palpate.study.encoding.ScaleText;
 import org.palpate.study.encoding.ScanAxes;
 import org.palpate.study.encoding.ScanInvariance;
 import org.palpate.study.encoding.ScanScale;
+import org.palpate.study.encoding.ScanTransforms;
+import org.palpate.study.encoding.Transform;
 import org.palpate.study.file.Chosen;
 import org.palpate.study.file.Identity;
 import org.palpate.study.file.Keys;
+import org.palpate.study.file.Source;
 import org.palpate.study.file.Study;
 import org.palpate.study.store.Archive;
 
@@ -96,14 +104,12 @@ public record Normalization(
     ScanInvariance invariance = ScanInvariance.fit(study, training);
     Scanner reducing = scanner.followedBy(invariance::apply);
     NoisyPairs reduced = new NoisyPairs(dataset.training(), reducing);
-    // Parameters must stay within their bounds, which only the draws reveal.
-    FieldScale sampled =
-        study.infer() == Keys.Infer.FIELD
-            ? FieldScale.fit(training.pairs())
-            : FieldScale.fit(dataset).withoutMargins();
+    boolean choose = study.train().get(Keys.CHOOSE_SCALES);
+    FieldScale sampled = FieldScale.fit(dataset, declared(study), choose);
+    ScanTransforms transforms = choose ? transforms(study, reduced) : ScanTransforms.NONE;
     boolean viaParameters = study.infer() == Keys.Infer.FIELD_FROM_PARAMETERS;
     boolean standard = inputs == Recipe.Inputs.STANDARD;
-    ScanScale scan = ScanScale.fit(reduced, study.seed(), !standard);
+    ScanScale scan = ScanScale.fit(reduced, transforms, study.seed(), !standard);
     int components = study.train().get(Keys.SCAN_COMPONENTS);
     boolean vector = standard && sampled.spec().pixels() == 1;
     boolean projected =
@@ -117,10 +123,27 @@ public record Normalization(
             scan,
             axes,
             inputs,
-            ScanScreen.fit(reduced, new NoisyPairs(dataset.heldOut(), reducing), study.seed()),
+            ScanScreen.fit(
+                reduced,
+                new NoisyPairs(dataset.heldOut(), reducing),
+                study.seed(),
+                transforms.forScreen(scan.spec())),
             new NamedRecipe(study.recipe().type(), Constants.NONE),
             invariance)
         .withDerivedConstants(study, training);
+  }
+
+  private static Map<String, Distribution> declared(Study study) {
+    return study.source() instanceof Source.Simulated simulated
+        ? simulated.prior().call(Prior::distributions)
+        : Map.of();
+  }
+
+  private static ScanTransforms transforms(Study study, NoisyPairs pairs) {
+    return ScanTransforms.fit(
+        pairs.pairs().scanSpec(),
+        pairs.count(),
+        i -> pairs.scan(i, Seeds.random(study.seed(), "normalize", i)));
   }
 
   private Normalization withDerivedConstants(Study study, NoisyPairs training) {
@@ -167,6 +190,28 @@ public record Normalization(
   /** The scale of what the network draws. */
   public FieldScale sampled() {
     return parametersToField == null ? field : parametersToField.parameters();
+  }
+
+  /** Which channels are not on a plain linear scale, in one line; empty if all are. */
+  public String scales() {
+    return anySize().isPresent()
+        ? ""
+        : ScaleText.of(sampled(), scan.spec(), scan.numbers().transforms());
+  }
+
+  /** True when any channel's transform is not the one that its kind states. */
+  public boolean hasChosenScales() {
+    Transform stated = Transform.statedBy(sampled().spec());
+    return !scan.numbers().transforms().equals(ScanTransforms.NONE)
+        || sampled().channels().stream().anyMatch(channel -> !channel.transform().equals(stated));
+  }
+
+  /** What {@link #scales} would say if they were chosen from these pairs now. */
+  public String scalesIfChosen(Study study, Dataset pairs) {
+    NoisyPairs reduced =
+        new NoisyPairs(pairs.training(), scanner(study).followedBy(invariance::apply));
+    return ScaleText.of(
+        FieldScale.fit(pairs, Map.of(), true), scan.spec(), transforms(study, reduced));
   }
 
   /** A scan as the network sees it. */

@@ -13,6 +13,7 @@ import org.palpate.study.encoding.FieldScale;
 import org.palpate.study.encoding.ScanAxes;
 import org.palpate.study.encoding.ScanInvariance;
 import org.palpate.study.encoding.ScanScale;
+import org.palpate.study.encoding.ScanTransforms;
 import org.palpate.study.file.Identity;
 import org.palpate.study.file.Keys;
 import org.palpate.study.store.Archive;
@@ -33,43 +34,39 @@ record StoredNormalization(
     String inputs,
     List<String> invariantTo,
     double largest,
-    Scale field,
+    StoredScale field,
     @Nullable Paint painting,
     Scan scan,
     boolean axes,
     boolean screen) {
   private static final String ENTRY = "normalization.json";
   private static final Format<StoredNormalization> FORMAT =
-      new Format<>("palpate-normalization", 3, StoredNormalization.class)
+      new Format<>("palpate-normalization", 4, StoredNormalization.class)
           .migrating(1, StoredNormalization::fromVersion1)
-          .migrating(2, EarlierRecipes::gatherConstants);
+          .migrating(2, EarlierRecipes::gatherConstants)
+          .migrating(3, StoredNormalization::fromVersion3);
 
-  record Range(double low, double high, double floor, double ceiling) {}
+  record Paint(StoredScale parameters, Map<String, Double> constants) {}
 
-  record Scale(StoredSpec spec, List<Range> channels) {
-    static Scale of(FieldScale scale) {
-      return new Scale(
-          StoredSpec.of(scale.spec()),
-          Conversions.each(
-              scale.channels(), c -> new Range(c.low(), c.high(), c.floor(), c.ceiling())));
-    }
-
-    FieldScale restore() {
-      return new FieldScale(
-          spec.restore(),
-          Conversions.each(
-              channels, c -> new FieldScale.Channel(c.low, c.high, c.floor, c.ceiling)));
-    }
-  }
-
-  record Paint(Scale parameters, Map<String, Double> constants) {}
-
-  record Scan(StoredSpec spec, List<Double> deviations, boolean holes, double floor) {}
+  record Scan(
+      StoredSpec spec,
+      List<Double> deviations,
+      boolean holes,
+      double floor,
+      List<StoredScale.StoredTransform> transforms) {}
 
   private static void fromVersion1(ObjectNode document) {
     Conversions.flattenIdentity(document);
     EarlierRecipes.nameRecipe(document);
     document.put("screen", true).putArray("invariantTo");
+  }
+
+  private static void fromVersion3(ObjectNode document) {
+    StoredScale.fromVersion3(document.path("field"));
+    StoredScale.fromVersion3(document.at("/painting/parameters"));
+    if (document.path("scan") instanceof ObjectNode scan) {
+      scan.putArray("transforms");
+    }
   }
 
   static Archive write(Normalization normalization, Archive archive) {
@@ -112,9 +109,16 @@ record StoredNormalization(
         normalization.inputs().name(),
         Conversions.each(List.copyOf(normalization.invariance().kinds()), Keys.Invariance::word),
         normalization.largest(),
-        Scale.of(normalization.field()),
-        painting == null ? null : new Paint(Scale.of(painting.parameters()), painting.constants()),
-        new Scan(StoredSpec.of(scan.spec()), scan.deviations(), scan.holes(), scan.floor()),
+        StoredScale.of(normalization.field()),
+        painting == null
+            ? null
+            : new Paint(StoredScale.of(painting.parameters()), painting.constants()),
+        new Scan(
+            StoredSpec.of(scan.spec()),
+            scan.deviations(),
+            scan.holes(),
+            scan.floor(),
+            Conversions.each(scan.transforms().channels(), StoredScale.StoredTransform::of)),
         normalization.axes() != null,
         !normalization.screen().arrays().isEmpty());
   }
@@ -122,9 +126,11 @@ record StoredNormalization(
   private Normalization restore(Archive archive) {
     FieldSpec y = scan.spec.restore();
     FieldScale x = field.restore();
+    ScanTransforms transforms =
+        new ScanTransforms(Conversions.each(scan.transforms, StoredScale.StoredTransform::restore));
     ScanScale scale =
         new ScanScale(
-            new ScanScale.Numbers(y, scan.deviations, scan.holes, scan.floor),
+            new ScanScale.Numbers(y, scan.deviations, scan.holes, scan.floor, transforms),
             archive.vector("scan-mean"));
     ParametersToField paint =
         painting == null
@@ -145,7 +151,9 @@ record StoredNormalization(
         scale,
         scanAxes,
         Recipe.Inputs.valueOf(inputs),
-        screen ? ScanScreen.restore(y, archive.vectors("screen/")) : ScanScreen.NONE,
+        screen
+            ? ScanScreen.restore(y, archive.vectors("screen/"), transforms.forScreen(y))
+            : ScanScreen.NONE,
         new NamedRecipe(named.name(), named.constants().and(vectors)),
         invariantTo.isEmpty()
             ? ScanInvariance.none(y)

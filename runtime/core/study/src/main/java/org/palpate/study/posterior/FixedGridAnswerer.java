@@ -23,6 +23,7 @@ import org.palpate.study.model.Model;
 import org.palpate.study.normalization.Normalization;
 import org.palpate.study.normalization.ParametersToField;
 import org.palpate.study.result.Findings;
+import org.palpate.study.result.FixedQuantities;
 import org.palpate.study.result.Quantities;
 import org.palpate.study.result.ResultFolder;
 import org.palpate.study.result.SampleStatistics;
@@ -54,6 +55,10 @@ final class FixedGridAnswerer implements Answerer {
               .prior(catalog)
               .map(prior -> Quantities.of(study.infer(), prior, x))
               .orElseGet(() -> Quantities.orEntries(List.of(), x)));
+      study
+          .prior(catalog)
+          .flatMap(prior -> FixedQuantities.note(prior, quantities))
+          .ifPresent(notes::add);
     } catch (InputException e) {
       if (study.infer() == Keys.Infer.PARAMETERS) {
         quantities.addAll(Quantities.entries(x, name -> ""));

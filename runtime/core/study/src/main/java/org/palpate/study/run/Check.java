@@ -58,7 +58,7 @@ public final class Check {
       calibration.add(run.normalize().asAnswered(unseen.pairs().x(i)), drawn);
       progress.advance("check", (i + 1.0) / count, (i + 1) + " of " + count + " cases");
     }
-    CalibrationResult result = calibration.result();
+    CalibrationResult result = CheckAdvice.addTo(calibration.result(), run);
     FORMAT.write(run.folder().check(), result);
     Page page = new Page("Calibration of " + run.study().name());
     WholeFiles.write(run.folder().checkReport(), CheckReport.addTo(page, result).html());

@@ -16,6 +16,7 @@ import org.palpate.study.dataset.Dataset;
 import org.palpate.study.dataset.Draws;
 import org.palpate.study.dataset.Generation;
 import org.palpate.study.dataset.NoisyPairs;
+import org.palpate.study.dataset.RelativeNoise;
 import org.palpate.study.dataset.Unknowns;
 import org.palpate.study.file.Defaults;
 import org.palpate.study.file.Identity;
@@ -104,7 +105,11 @@ public final class Run implements Closeable {
   /** Simulates the pairs that are missing. */
   public Dataset generate() throws IOException, InterruptedException {
     if (dataset == null) {
-      dataset = new Generation(study, folder, progress).complete(place);
+      dataset =
+          new Generation(study, folder, progress)
+              .complete(
+                  place,
+                  pairs -> storedNormalization(Normalization.identity(study, pairs)) != null);
     }
     return dataset;
   }
@@ -121,6 +126,11 @@ public final class Run implements Closeable {
         normalization = Normalization.fit(study, unknowns());
         normalization.into(new Archive()).write(folder.normalization());
         progress.say("normalize: done in " + Text.since(started));
+        if (!normalization.scales().isEmpty()) {
+          progress.say(
+              "normalize: the scales are " + normalization.scales() + "; any others are linear");
+        }
+        RelativeNoise.warning(study, pairs, normalization.largest()).ifPresent(progress::warn);
       }
     }
     return normalization;
@@ -155,6 +165,11 @@ public final class Run implements Closeable {
   /** The held-out pairs, with the study's noise. */
   public NoisyPairs unseen() throws IOException, InterruptedException {
     return new NoisyPairs(unknowns().answers().heldOut(), normalize().scanner(study));
+  }
+
+  /** The pairs whose x is what the network samples. */
+  Dataset sampledPairs() throws IOException, InterruptedException {
+    return unknowns().sampled();
   }
 
   private Unknowns unknowns() throws IOException, InterruptedException {

@@ -41,7 +41,7 @@ import org.palpate.study.normalization.Normalization;
 /** The train stage: steps, checkpoints, and at the end the model. */
 final class Training {
 
-  private static final double CLEARLY_EARLY = 0.7;
+  static final double CLEARLY_EARLY = 0.7;
 
   private final Study study;
   private final RunFolder run;
@@ -138,7 +138,10 @@ final class Training {
       } catch (InputException e) {
         throw new InputException(e.getMessage() + ". Remove it to train from the start", e);
       }
-      String changes = changesSince(stored.identity(), normalization);
+      String changes =
+          normalization
+              .withTrainingDefaults(checkpointIdentity())
+              .changesSince(normalization.withTrainingDefaults(stored.identity()));
       if (changes.isEmpty() && !stored.followed(normalization.namedRecipe())) {
         changes = "the recipe's constants have changed";
       }
@@ -154,6 +157,13 @@ final class Training {
         earlier
             .map(file -> FirstWeights.from(file, network, progress))
             .orElseGet(network::initialWeights));
+  }
+
+  /** Weights that were trained on other scales are of no use, even if the study is the same. */
+  private Identity checkpointIdentity() {
+    return normalization.hasChosenScales()
+        ? identity.with("scales", "chosen from the dataset")
+        : identity;
   }
 
   private void setAside(String changes) throws IOException {
@@ -192,7 +202,7 @@ final class Training {
         progress.advance("train", plan.progress(state), describe(state.counters()));
         boolean cancelled = Thread.interrupted();
         if (cancelled || trainer.isDone(state) || System.nanoTime() - saved >= interval) {
-          new Checkpoint(identity, normalization.namedRecipe(), network.layout(), state)
+          new Checkpoint(checkpointIdentity(), normalization.namedRecipe(), network.layout(), state)
               .write(checkpoint);
           saved = System.nanoTime();
         }
@@ -268,7 +278,7 @@ final class Training {
         network.layout(),
         state.counters().history(),
         state.chosen(normalization.namedRecipe().tuning().overfitting()).step(),
-        dataset.failures().stream().toList(),
+        dataset.caveats(),
         corrections,
         provenance,
         plugins);

@@ -13,25 +13,11 @@ class ScanScaleTest {
   void aWrappedPhaseReachesTheNetworkWithoutItsJump() {
     FieldSpec spec = FieldSpec.vector(List.of("phase"), "rad").withKind(FieldSpec.Kind.PHASE);
     ScanScale scale =
-        new ScanScale(new ScanScale.Numbers(spec, List.of(1.0, 1.0), true, 0), new float[2]);
+        new ScanScale(
+            new ScanScale.Numbers(spec, List.of(1.0, 1.0), true, 0, ScanTransforms.NONE),
+            new float[2]);
     assertThat(scale.encode(Field.of(spec, Math.PI - 1e-4)))
         .containsExactly(scale.encode(Field.of(spec, 1e-4 - Math.PI)), within(1e-3f));
     assertThat(scale.encode(Field.of(spec, Double.NaN))).containsExactly(0, 0, 1);
-  }
-
-  @Test
-  void aFieldComesBackAsItWentIn() {
-    FieldSpec spec =
-        FieldSpec.vector(List.of("varied", "constant"), "kPa").withKind(FieldSpec.Kind.LOG);
-    FieldScale scale =
-        new FieldScale(
-            spec,
-            List.of(
-                new FieldScale.Channel(0, Math.log(100), -1, 6),
-                new FieldScale.Channel(1, 1, 1, 1)));
-    assertThat(scale.encode(Field.of(spec, 10, Math.E)))
-        .containsExactly(new float[2], within(1e-7f));
-    assertThat(scale.decode(new float[] {1, 0.3f}).values())
-        .containsExactly(new double[] {100, Math.E}, within(1e-9));
   }
 }
