@@ -21,7 +21,7 @@ class SizeJumpsTest {
   void aHeavyTailIsNoJump() {
     List<ToDoubleFunction<RandomGenerator>> tails =
         List.of(
-            r -> Math.abs(r.nextGaussian() / r.nextGaussian()),
+            r -> Math.tan(Math.PI / 2 * r.nextDouble()),
             r -> Math.pow(r.nextDouble(), -3),
             r -> Math.exp(4 * r.nextGaussian()),
             r -> Math.pow(10, 12 * r.nextDouble()),
