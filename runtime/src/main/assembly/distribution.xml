@@ -28,6 +28,7 @@
       <outputDirectory>python</outputDirectory>
       <includes>
         <include>**/*.py</include>
+        <include>**/py.typed</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -19,13 +19,18 @@ final class PythonPackage {
   static final List<String> MODULES =
       List.of(
           "__init__.py",
+          "_client.py",
           "_dolfin.py",
           "_dolfinx.py",
+          "_errors.py",
           "_form_cache.py",
           "_grid.py",
+          "_local.py",
+          "_posterior.py",
           "_results.py",
           "_script.py",
           "_seeding.py",
+          "_server.py",
           "_steering.py",
           "_worker.py",
           "fenics.py");
