@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -30,12 +29,27 @@ class ClientsTest {
     int[] shape = {2, ROWS, COLUMNS};
     lab.save("scan.mat", shape, stretchedPlate());
     Path scan = lab.save("scan.npy", shape, stretchedPlate());
-    lab.palpate("sample", "plate", scan, "--out", folder, "--format=mat", "--count=2", "--seed=5", "--spacing=0.5mm", "--sign=-1,-1").succeeds();
+    lab.palpate(
+            "sample",
+            "plate",
+            scan,
+            "--out",
+            folder,
+            "--format=mat",
+            "--count=2",
+            "--seed=5",
+            "--spacing=0.5mm",
+            "--sign=-1,-1")
+        .succeeds();
     expected = folder.resolve("scan");
     Station.publish(lab, "field");
     station =
         new Station(
-            lab, "--patience", 0, "--password-file", Files.writeString(folder.resolve("secret"), PASSWORD));
+            lab,
+            "--patience",
+            0,
+            "--password-file",
+            Files.writeString(folder.resolve("secret"), PASSWORD));
   }
 
   @AfterAll

@@ -44,6 +44,10 @@ final class Blocks {
     return blocks;
   }
 
+  static boolean isBehaviour(String keyword) {
+    return BEHAVIOUR.matcher(keyword).matches();
+  }
+
   static boolean isSection(Card card) {
     return card.has("ELSET") && card.has("MATERIAL");
   }
@@ -55,7 +59,7 @@ final class Blocks {
 
   private static boolean joins(Card head, Card card) {
     return head.is("MATERIAL")
-        ? BEHAVIOUR.matcher(card.keyword()).matches()
+        ? isBehaviour(card.keyword())
         : isSection(head)
             && card.is("HOURGLASSSTIFFNESS", "TRANSVERSESHEARSTIFFNESS", "REBARLAYER");
   }

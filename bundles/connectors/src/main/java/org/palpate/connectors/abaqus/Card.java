@@ -126,7 +126,8 @@ record Card(Line line, String keyword, Map<String, String> parameters, List<Line
   private static String fitted(Line row) {
     StringJoiner text = new StringJoiner(",");
     for (String field : row.fields()) {
-      double overlong = field.length() > Fortran.FIELD_WIDTH ? Fortran.parse(field) : Double.NaN;
+      double overlong =
+          field.length() > Fortran.FIELD_WIDTH ? Fortran.parseTyped(field) : Double.NaN;
       text.add(Double.isFinite(overlong) ? Fortran.format(overlong) : field);
     }
     return text.toString();

@@ -10,17 +10,14 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.palpate.api.InputException;
 
 /** Reads a deck with all that it includes, and drops its comments. */
 final class DeckReader {
   private static final int MOST_INCLUDES = 10_000;
-  // After a trailing comma: what can only be more parameters, and not the first data line.
-  private static final Pattern PARAMETERS =
-      Pattern.compile(
-          "(?i)[a-z][^<]*=.*|(gen(?:e|er|era|erat|erate)?|internal|unsorted|nlgeom|perturbation|direct)\\s*(,.*)?");
+  // Their INPUT names a file of results, and not their data lines.
+  private static final String[] READ_BY_THE_SOLVER = {"SUBMODEL", "VIEWFACTOR", "CRACKPROPAGATION"};
 
   private final Path deck;
   private final Set<Path> included = new LinkedHashSet<>();
@@ -51,7 +48,7 @@ final class DeckReader {
       throw new InputException(deck + " is not an input deck: no line starts with a *KEYWORD");
     }
     Collections.reverse(cards);
-    return cards;
+    return QuotedNames.distinguished(cards);
   }
 
   private void read(Path file) {
@@ -61,9 +58,7 @@ final class DeckReader {
     for (String text : DeckText.lines(file)) {
       Line line = new Line(file, ++number, text.strip());
       Line last = own.isEmpty() ? line.with("") : own.get(own.size() - 1);
-      if (last.text().startsWith("*")
-          && last.text().endsWith(",")
-          && PARAMETERS.matcher(line.text()).matches()) {
+      if (Continuation.continues(last, line)) {
         own.set(own.size() - 1, last.with(last.text() + " " + line.text()));
       } else if (!line.text().startsWith("**")) {
         own.add(line);
@@ -76,7 +71,7 @@ final class DeckReader {
   private void add(Line written) {
     Line line = written.text().startsWith("*") ? ShortNames.speltOut(written) : written;
     Card card = line.text().startsWith("*") ? Card.of(line, List.of()) : null;
-    if (card == null || !(card.is("INCLUDE") || card.has("INPUT"))) {
+    if (card == null || card.is(READ_BY_THE_SOLVER) || !(card.is("INCLUDE") || card.has("INPUT"))) {
       lines.add(line);
       return;
     }

@@ -29,6 +29,12 @@ final class Fortran {
     return Double.parseDouble(number.group(1) + (exponent == null ? "" : "e" + exponent));
   }
 
+  /** As {@link #parse}, for a deck. There, 1.5+3 and - 1.5 E3 are numbers too. */
+  static double parseTyped(String text) {
+    String packed = text.replaceAll("(?<=[-+eEdD]) +| +(?=[eEdD])", "");
+    return parse(packed.replaceFirst("(?<=[\\d.])(?=[+-]\\d+$)", "e"));
+  }
+
   /** True for what may be the number of a node or an element. */
   static boolean isLabel(String text) {
     return LABEL.matcher(text).matches();

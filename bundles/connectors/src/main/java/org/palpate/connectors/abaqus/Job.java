@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.palpate.api.Field;
 import org.palpate.api.Setting;
@@ -40,6 +41,7 @@ final class Job {
               new ValueType.ListOf<>(new ValueType.File()))
           .orElse(List.of());
 
+  private static final System.Logger LOG = System.getLogger(Job.class.getName());
   private static final Duration POLL = Duration.ofMillis(100);
 
   private final Dialect dialect;
@@ -47,6 +49,7 @@ final class Job {
   private final List<String> command;
   private final List<Path> files;
   private final Duration timeout;
+  private final Set<String> ignored = ConcurrentHashMap.newKeySet();
 
   Job(Settings settings, Steps.Format format) {
     this.format = format;
@@ -71,11 +74,22 @@ final class Job {
       }
       Outcome outcome = launch(scratch.folder());
       try {
+        warnOfIgnoredCards(outcome);
         Verdict.requireSuccess(dialect, outcome, scratch.folder());
         return reader.apply(results(scratch));
       } catch (SolveException failure) {
         String log = "$ " + String.join(" ", command) + "\n" + outcome.log();
         throw scratch.failure(String.valueOf(failure.getMessage()), log);
+      }
+    }
+  }
+
+  private void warnOfIgnoredCards(Outcome outcome) {
+    for (String card : IgnoredCards.in(outcome.log())) {
+      if (ignored.add(card)) {
+        LOG.log(
+            System.Logger.Level.WARNING,
+            "CalculiX does not know " + card + ", and solves the deck without it");
       }
     }
   }

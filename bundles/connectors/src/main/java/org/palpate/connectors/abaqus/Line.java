@@ -42,7 +42,7 @@ record Line(Path file, int number, String text) {
   /** A field's number; an empty field is zero. */
   double real(int index) {
     String field = field(index);
-    double value = field.isEmpty() ? 0 : Fortran.parse(field);
+    double value = field.isEmpty() ? 0 : Fortran.parseTyped(field);
     if (!Double.isFinite(value)) {
       throw invalid("expected a number, but found '" + field + "'");
     }

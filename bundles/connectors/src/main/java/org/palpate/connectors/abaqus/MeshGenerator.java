@@ -1,7 +1,6 @@
 package org.palpate.connectors.abaqus;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +9,7 @@ import java.util.Map;
 record MeshGenerator(Mesh mesh, String scope) {
   /** *NGEN: nodes along straight lines. */
   void nodeLines(Card card) {
-    if (card.has("LINE") && !card.name("LINE").equals("L")) {
+    if (card.has("LINE") && !card.name("LINE").startsWith("L")) {
       throw MeshReader.unsupported(card, " along a curve");
     }
     for (Line row : card.rows()) {
@@ -31,8 +30,8 @@ record MeshGenerator(Mesh mesh, String scope) {
       throw MeshReader.unsupported(card, " with uneven spacing");
     }
     for (Line row : card.rows()) {
-      List<Label> from = bound(row, 0);
-      List<Label> to = bound(row, 1);
+      List<Label> from = mesh.nodeSets.ordered(row.field(0), scope, row);
+      List<Label> to = mesh.nodeSets.ordered(row.field(1), scope, row);
       int count = Math.min(from.size(), to.size());
       mesh.requireRoom((double) count * row.whole(2), row);
       for (int i = 0; i < count; i++) {
@@ -71,12 +70,6 @@ record MeshGenerator(Mesh mesh, String scope) {
             block.put(label.plus(shift), new Element(element.type(), nodes, row));
           });
     }
-  }
-
-  private List<Label> bound(Line row, int field) {
-    return mesh.nodeSets.resolve(row.field(field), scope, row).stream()
-        .sorted(Comparator.comparingInt(Label::number))
-        .toList();
   }
 
   private void fill(Card card, Line row, Label first, Label last, int intervals, int step) {

@@ -5,11 +5,16 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.palpate.api.InputException;
 
 /** Reads the mesh of a deck whose parts are {@link Parts#inlined}. */
 final class MeshReader {
+  // Types that end in P or V have further nodes, or a varying number.
+  private static final Pattern NODES_IN_NAME = Pattern.compile("[A-Z]+[123]D(\\d\\d?)[A-OQ-U]*");
+
   private final Mesh mesh = new Mesh();
   private String scope = "";
   private UnaryOperator<Point> placement = UnaryOperator.identity();
@@ -72,10 +77,15 @@ final class MeshReader {
     UnaryOperator<Point> placement = UnaryOperator.identity();
     for (Line row : card.rows()) {
       UnaryOperator<Point> before = placement;
-      UnaryOperator<Point> next = row.entries().size() > 3 ? rotation(row) : row.point(0)::plus;
+      UnaryOperator<Point> next = isRotation(row) ? rotation(row) : row.point(0)::plus;
       placement = point -> next.apply(before.apply(point));
     }
     return placement;
+  }
+
+  /** It has seven fields, of which those that are zero may be empty. */
+  private static boolean isRotation(Line row) {
+    return row.fields().stream().skip(3).anyMatch(field -> !field.isEmpty());
   }
 
   private static UnaryOperator<Point> rotation(Line row) {
@@ -97,7 +107,7 @@ final class MeshReader {
   }
 
   private List<Label> nodes(Card card) {
-    if (card.has("SYSTEM") && !card.name("SYSTEM").equals("R")) {
+    if (card.has("SYSTEM") && !card.name("SYSTEM").startsWith("R")) {
       throw unsupported(card, " with SYSTEM=" + card.name("SYSTEM"));
     }
     List<Label> labels = new ArrayList<>();
@@ -137,7 +147,16 @@ final class MeshReader {
     boolean comma = row.text().endsWith(",");
     return ElementShape.of(type)
         .map(shape -> found < shape.nodes() && (comma || found >= 7))
-        .orElse(comma && found >= 7);
+        .orElse(comma && found < nodesByName(type, found));
+  }
+
+  /** The count in a name such as COH3D8. For other types, a line of seven nodes or more goes on. */
+  private static int nodesByName(String type, int found) {
+    Matcher count = NODES_IN_NAME.matcher(type);
+    if (count.matches()) {
+      return Integer.parseInt(count.group(1));
+    }
+    return found >= 7 ? Integer.MAX_VALUE : 0;
   }
 
   private List<Label> nodesOn(Line row, int skipped) {
@@ -166,10 +185,28 @@ final class MeshReader {
       if (card.has("GENERATE")) {
         members.addAll(range(row, home));
       } else {
-        row.entries().forEach(entry -> members.addAll(sets.resolve(entry, home, row)));
+        row.entries().forEach(entry -> members.addAll(listed(entry, sets, home, row)));
       }
     }
-    sets.add(scope, Card.key(card.required(card.keyword())), members);
+    String name = Card.key(card.required(card.keyword()));
+    sets.add(scope, name, members);
+    if (card.has("UNSORTED")) {
+      sets.keepOrder(scope, name);
+    }
+  }
+
+  /** A number in a set's list is a node or an element, even if a set has that name. */
+  private List<Label> listed(String entry, Sets sets, String home, Line row) {
+    if (Fortran.isLabel(entry)) {
+      return List.of(new Label(home, Integer.parseInt(entry)));
+    }
+    List<Label> members = sets.resolve(entry, home, row);
+    for (Label member : members) {
+      if (!member.instance().isEmpty() && !mesh.instances.containsKey(member.instance())) {
+        throw row.invalid("'" + entry + "' is no number, no set and nothing of an instance");
+      }
+    }
+    return members;
   }
 
   private List<Label> range(Line row, String home) {

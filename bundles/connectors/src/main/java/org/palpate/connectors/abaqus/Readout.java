@@ -107,7 +107,12 @@ final class Readout {
   }
 
   private static Stream<Label> nodeSet(String name, Mesh mesh) {
-    List<Label> members = mesh.nodeSets.members(Card.key(name));
+    List<Label> members =
+        QuotedNames.keys(name).stream()
+            .map(mesh.nodeSets::members)
+            .filter(set -> !set.isEmpty())
+            .findFirst()
+            .orElse(List.of());
     if (members.isEmpty()) {
       throw ScanSettings.NODES.invalid(
           "names %s, but the deck has no such nodes; its node sets are %s"

@@ -1,6 +1,8 @@
 package org.palpate.connectors.abaqus;
 
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,6 +14,7 @@ final class Sets {
   private final String noun;
   private final Set<Label> existing;
   private final Map<String, Set<Label>> sets = new LinkedHashMap<>();
+  private final Set<String> unsorted = new HashSet<>();
 
   /** Sets over a live view of the labels, since a generated range may have gaps. */
   Sets(String noun, Set<Label> existing) {
@@ -46,5 +49,18 @@ final class Sets {
     return List.of(
         Label.parse(entry, scope)
             .orElseThrow(() -> line.invalid("there is no " + noun + " set named " + entry)));
+  }
+
+  /** Marks a set as UNSORTED. */
+  void keepOrder(String scope, String name) {
+    unsorted.add(Label.qualified(scope, name));
+  }
+
+  /** As {@link #resolve}, in Abaqus's order: by number, unless the set is UNSORTED. */
+  List<Label> ordered(String entry, String scope, Line line) {
+    List<Label> members = resolve(entry, scope, line);
+    return unsorted.contains(Label.qualified(scope, Card.key(entry)))
+        ? members
+        : members.stream().sorted(Comparator.comparingInt(Label::number)).toList();
   }
 }

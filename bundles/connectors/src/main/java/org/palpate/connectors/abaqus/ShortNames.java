@@ -10,23 +10,47 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Abaqus takes any unambiguous start of a keyword or a parameter for the whole. Those that Palpate
- * acts on are spelt out here, so that Palpate, Abaqus and CalculiX all read the same deck.
+ * Abaqus takes any unambiguous start of a keyword, a parameter or one of its choices for the whole.
+ * CalculiX does not, and would solve without the card. So those that either Palpate or CalculiX
+ * acts on are spelt out here, and all three read the same deck.
  */
 final class ShortNames {
-  // Each line has a keyword and its parameters. Those that Palpate ignores are listed where they
-  // start like one that it acts on.
+  // Each line has a keyword and its parameters, some with their choices. A name that is the start
+  // of
+  // a listed one must be listed too, or it would be taken for a short form.
   private static final String NAMES =
       """
+      AMPLITUDE, NAME, INPUT, DEFINITION, TIME=STEP TIME|TOTAL TIME
       ASSEMBLY, NAME
-      BOUNDARY
+      BEAM GENERAL SECTION, ELSET, SECTION
+      BEAM SECTION, ELSET, MATERIAL, SECTION
+      BOUNDARY, AMPLITUDE, OP=NEW|MOD, FIXED, TYPE
       BUCKLE
-      CLOAD
+      CFLUX, AMPLITUDE, OP=NEW|MOD
+      CLEARANCE, MASTER, SLAVE, VALUE
+      CLOAD, AMPLITUDE, OP=NEW|MOD
       COMPLEX FREQUENCY
+      CONDUCTIVITY, TYPE
+      CONTACT
+      CONTACT DAMPING
+      CONTACT PAIR, INTERACTION, ADJUST, SMALL SLIDING, TYPE=NODE TO SURFACE|SURFACE TO SURFACE
+      CONTROLS, PARAMETERS, RESET
+      COUPLED TEMPERATURE-DISPLACEMENT, STEADY STATE
+      COUPLING, CONSTRAINT NAME, ORIENTATION, REF NODE, SURFACE
+      CREEP, LAW
+      DAMPING, ALPHA, BETA, STRUCTURAL
+      DASHPOT, ELSET, ORIENTATION
+      DEFORMATION PLASTICITY
       DENSITY
-      DYNAMIC, EXPLICIT
+      DEPVAR
+      DFLUX, AMPLITUDE, OP=NEW|MOD
+      DISTRIBUTING
+      DISTRIBUTING COUPLING, ELSET
+      DLOAD, AMPLITUDE, OP=NEW|MOD
+      DSLOAD, AMPLITUDE, OP=NEW|MOD
+      DYNAMIC, ALPHA, DIRECT, EXPLICIT
       DYNAMIC TEMPERATURE-DISPLACEMENT, EXPLICIT, ELEMENT BY ELEMENT
-      ELASTIC
+      ELASTIC, TYPE=ISOTROPIC|ORTHOTROPIC|ANISOTROPIC|ENGINEERING CONSTANTS
       ELCOPY
       ELEMENT, TYPE, ELSET, INPUT
       ELGEN, ELSET
@@ -35,16 +59,31 @@ final class ShortNames {
       END INSTANCE
       END PART
       END STEP
+      EQUATION
+      EXPANSION, ZERO, TYPE=ISO|ORTHO|ANISO
       FILE FORMAT
+      FILM, AMPLITUDE, OP=NEW|MOD
       FREQUENCY
+      FRICTION
+      GAP, ELSET
       HEADING
+      HEAT TRANSFER, STEADY STATE
       HOURGLASS STIFFNESS
-      HYPERELASTIC
+      HYPERELASTIC, ARRUDA-BOYCE, MODULI, MOONEY-RIVLIN, N, NEO HOOKE, OGDEN, POLYNOMIAL, \
+      REDUCED POLYNOMIAL, YEOH
+      HYPERFOAM, N
       IMPORT
       INCLUDE, INPUT
+      INITIAL CONDITIONS, TYPE=STRESS|TEMPERATURE|VELOCITY
       INSTANCE, NAME, PART, INSTANCE
+      KINEMATIC
+      MASS, ELSET
       MATERIAL, NAME
       MEMBRANE SECTION, ELSET, MATERIAL, ORIENTATION
+      MODAL DAMPING, RAYLEIGH
+      MODAL DYNAMIC
+      MODEL CHANGE, ADD, REMOVE, TYPE
+      MPC
       NCOPY
       NFILL, NSET, BIAS, SINGULAR, TWO STEP
       NGEN, NSET, LINE, SYSTEM
@@ -52,31 +91,53 @@ final class ShortNames {
       NODE, NSET, SYSTEM, INPUT
       NODE FILE, FREQUENCY, TIME POINTS
       NODE PRINT, FREQUENCY, TIME POINTS, TOTALS
+      NORMAL
       NSET, NSET, ELSET, GENERATE, INSTANCE, INTERNAL, UNSORTED
-      ORIENTATION, NAME, SYSTEM
+      ORIENTATION, NAME, SYSTEM=RECTANGULAR|CYLINDRICAL
       PARAMETER
       PART, NAME
+      PLASTIC, HARDENING=ISOTROPIC|KINEMATIC|COMBINED
+      PRE-TENSION SECTION, ELEMENT, NODE, SURFACE
       PREPRINT
+      RADIATE, AMPLITUDE, OP=NEW|MOD
       REBAR
       REBAR LAYER
+      RIGID BODY, ELSET, REF NODE
       SHELL SECTION, ELSET, MATERIAL, ORIENTATION, OFFSET
       SOLID SECTION, ELSET, MATERIAL, ORIENTATION, ORDER
-      STATIC
+      SPECIFIC HEAT
+      SPRING, ELSET, NONLINEAR, ORIENTATION
+      STATIC, DIRECT
       STEADY STATE DYNAMICS
-      STEP, NAME, NLGEOM
-      SURFACE, NAME, TYPE, TRIM
+      STEP, NAME, INC, PERTURBATION, AMPLITUDE=RAMP|STEP, NLGEOM=YES|NO
+      SURFACE, NAME, TRIM, TYPE=ELEMENT|NODE
+      SURFACE BEHAVIOR, PRESSURE-OVERCLOSURE=EXPONENTIAL|HARD|LINEAR|TABULAR
+      SURFACE INTERACTION, NAME
       SYMMETRIC MODEL GENERATION
       SYSTEM
+      TEMPERATURE, AMPLITUDE, OP=NEW|MOD
+      TIE, NAME, ADJUST, POSITION TOLERANCE
+      TIME POINTS, NAME, GENERATE
+      TRANSFORM, NSET, TYPE
       TRANSVERSE SHEAR STIFFNESS
+      USER MATERIAL, CONSTANTS
+      VISCO, CETOL
+      VISCOELASTIC, FREQUENCY, TIME
       """;
 
-  private static final Map<String, List<String>> PARAMETERS = new LinkedHashMap<>();
+  /** By keyword, each parameter's choices. */
+  private static final Map<String, Map<String, List<String>>> PARAMETERS = new LinkedHashMap<>();
 
   static {
-    NAMES
-        .lines()
-        .map(line -> List.of(line.split(", ")))
-        .forEach(names -> PARAMETERS.put(names.get(0), names.subList(1, names.size())));
+    for (String line : NAMES.lines().toList()) {
+      List<String> names = List.of(line.split(", "));
+      Map<String, List<String>> parameters = new LinkedHashMap<>();
+      for (String parameter : names.subList(1, names.size())) {
+        List<String> words = List.of(parameter.split("[=|]"));
+        parameters.put(words.get(0), words.subList(1, words.size()));
+      }
+      PARAMETERS.put(names.get(0), parameters);
+    }
   }
 
   private ShortNames() {}
@@ -87,17 +148,32 @@ final class ShortNames {
     String written = fields.get(0).substring(1);
     Optional<String> keyword = whole(written, PARAMETERS.keySet(), line);
     keyword.filter(name -> isLonger(name, written)).ifPresent(name -> fields.set(0, "*" + name));
-    Collection<String> known = keyword.map(PARAMETERS::get).orElse(List.of());
+    Map<String, List<String>> known = keyword.map(PARAMETERS::get).orElse(Map.of());
     for (int i = 1; i < fields.size(); i++) {
-      String[] parts = fields.get(i).split("=", 2);
-      // Many keywords can take their data lines from a file.
-      Optional<String> name =
-          whole(parts[0], Card.key(parts[0]).startsWith("INP") ? Set.of("INPUT") : known, line);
-      if (name.isPresent() && isLonger(name.get(), parts[0])) {
-        fields.set(i, name.get() + (parts.length > 1 ? "=" + parts[1] : ""));
-      }
+      fields.set(i, parameter(fields.get(i), known, line));
     }
     return fields.equals(line.entries()) ? line : line.with(String.join(", ", fields));
+  }
+
+  /** True if a word is the start of a parameter of the keyword; both are {@link Card#key}s. */
+  static boolean startsAParameter(String word, String keyword) {
+    return PARAMETERS.entrySet().stream()
+        .filter(entry -> Card.key(entry.getKey()).equals(keyword))
+        .flatMap(entry -> entry.getValue().keySet().stream())
+        .anyMatch(parameter -> Card.key(parameter).startsWith(word));
+  }
+
+  private static String parameter(String field, Map<String, List<String>> known, Line line) {
+    String[] parts = field.split("=", 2);
+    // Many keywords can take their data lines from a file.
+    Set<String> names = Card.key(parts[0]).startsWith("INP") ? Set.of("INPUT") : known.keySet();
+    Optional<String> name = whole(parts[0], names, line);
+    String start = name.filter(full -> isLonger(full, parts[0])).orElse(parts[0]);
+    if (parts.length == 1) {
+      return start;
+    }
+    Optional<String> choice = whole(parts[1], name.map(known::get).orElse(List.of()), line);
+    return start + "=" + choice.filter(full -> isLonger(full, parts[1])).orElse(parts[1]);
   }
 
   private static boolean isLonger(String name, String written) {

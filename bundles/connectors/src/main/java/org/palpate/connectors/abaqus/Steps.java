@@ -211,14 +211,20 @@ final class Steps {
   }
 
   private static int number(Object given, List<Card> steps) {
-    String key = Card.key(given.toString());
+    List<String> names = steps.stream().map(step -> step.name("NAME")).toList();
+    List<String> keys = QuotedNames.keys(given.toString());
     List<String> known = new ArrayList<>();
     for (int step = 1; step <= steps.size(); step++) {
-      String name = steps.get(step - 1).name("NAME");
-      if (key.equals(Integer.toString(step)) || (!name.isEmpty() && key.equals(name))) {
+      if (keys.contains(Integer.toString(step))) {
         return step;
       }
+      String name = names.get(step - 1);
       known.add(step + (name.isEmpty() ? "" : " (" + name + ")"));
+    }
+    for (String key : keys) {
+      if (!key.isEmpty() && names.contains(key)) {
+        return names.indexOf(key) + 1;
+      }
     }
     throw STEPS.invalid(
         "names the step " + given + ", but the deck has " + String.join(", ", known));
