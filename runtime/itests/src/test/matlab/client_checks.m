@@ -16,7 +16,8 @@ assert(result.summary.seed, 5);
 
 [x, y] = meshgrid(7:6 + size(scan, 3), 1:size(scan, 2));
 named = struct('x', x, 'y', y, 'u', squeeze(scan(1, :, :)), 'v', squeeze(scan(2, :, :)));
-result = palpate_sample('plate', named, 'count', 2, remote{:});
+result = palpate_sample('plate', named, 'count', 2, 'regions', x < 12, remote{:});
+assert(numel(result.summary.regions), 1);
 assert(result.x, x(1, :), 1e-9);
 
 warning('on', 'palpate:untrusted');

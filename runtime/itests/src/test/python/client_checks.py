@@ -53,6 +53,18 @@ class ClientChecks(unittest.TestCase):
             result = palpate.sample("plate", scan, count=2, **REMOTE)
             np.testing.assert_allclose(result.arrays["x"], x[0])
 
+    def test_a_server_gets_the_habits_beside_a_scan_and_regions(self) -> None:
+        scan = np.load(SCAN)
+        labels = np.zeros(scan.shape[1:], int)
+        labels[2:9, 4:11] = 1
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "habits.yaml").write_text("spacing: 0.5mm\nsign: [-1, -1]\n")
+            np.save(Path(folder, "a b&c.npy"), scan)
+            file = Path(folder, "a b&c.npy")
+            result = palpate.sample("plate", file, count=2, seed=5, regions=labels, **REMOTE)
+        self.assert_expected(result)
+        self.assertIn("region 1, ratio", repr(result))
+
     def test_a_warning_is_issued_and_shown_as_text(self) -> None:
         with self.assertWarns(palpate.PalpateWarning):
             result = palpate.sample("field", [1000, 50, 300], **REMOTE)

@@ -15,15 +15,24 @@ function result = palpate_sample(model, scan, varargin)
 %
 %   It needs the program curl, which comes with Windows 10, macOS and most of Linux.
 
-  [link, timeout, query] = read_options(varargin);
+  [link, timeout, query, files] = read_options(varargin);
   link.folder = tempname();
   mkdir(link.folder);
   cleanup = onCleanup(@() remove_folder(link.folder));
 
-  file = scan_file(scan, link.folder);
-  [~, stem, ending] = fileparts(file);
-  target = ['models/' escape(model) '/scans?name=' escape([stem ending]) query];
-  job = jsondecode(read_text(request(link, 'POST', target, file)));
+  file = as_file(scan, fullfile(link.folder, 'scan'));
+  % The command line reads this file by itself, so the server must get it too.
+  beside = fullfile(fileparts(file), 'habits.yaml');
+  if isfile(beside) && isfield(files, 'habits')
+    error('palpate:input', 'A server takes one file of habits, but there is also %s.', beside);
+  elseif isfile(beside)
+    files.habits = beside;
+  end
+  for name = fieldnames(files).'
+    stored = upload(link, 'files', as_file(files.(name{1}), fullfile(link.folder, name{1})), '');
+    query = [query '&' name{1} '=' escape(stored.id)]; %#ok<AGROW>
+  end
+  job = upload(link, ['models/' escape(model) '/scans'], file, query);
   path = ['jobs/' job.id];
   if ~isempty(query) && ~isfield(job, 'options')
     cancel(link, path);
@@ -46,10 +55,11 @@ function result = palpate_sample(model, scan, varargin)
   end
 end
 
-function [link, timeout, query] = read_options(options)
+function [link, timeout, query, files] = read_options(options)
   link = struct('server', 'http://127.0.0.1:8080', 'password', getenv('PALPATE_PASSWORD'));
   timeout = Inf;
   query = '';
+  files = struct();
   if mod(numel(options), 2) ~= 0
     error('palpate:input', 'Options come in pairs of a name and a value.');
   end
@@ -60,6 +70,8 @@ function [link, timeout, query] = read_options(options)
       link.(name) = char(value);
     elseif strcmp(name, 'timeout')
       timeout = value;
+    elseif any(strcmp(name, {'habits', 'regions', 'truth'}))
+      files.(name) = value;
     elseif ~(islogical(value) && ~value)
       query = [query '&' escape(name) '=' escape(as_text(value))]; %#ok<AGROW>
     end
@@ -81,25 +93,28 @@ function text = as_text(value)
   end
 end
 
-function file = scan_file(scan, folder)
-  file = fullfile(folder, 'scan.mat');
-  if isstruct(scan)
-    save(file, '-v6', '-struct', 'scan');
-  elseif isnumeric(scan)
-    scan = full(double(scan));
-    save(file, '-v6', 'scan');
-  elseif ischar(scan) || isa(scan, 'string')
-    file = char(scan);
-    habits = fullfile(fileparts(file), 'habits.yaml');
+% Returns the file that the data names, or a new one that holds it.
+function file = as_file(data, stem)
+  file = [stem '.mat'];
+  if isstruct(data)
+    save(file, '-v6', '-struct', 'data');
+  elseif isnumeric(data) || islogical(data)
+    data = full(double(data));
+    save(file, '-v6', 'data');
+  elseif ischar(data) || isa(data, 'string')
+    file = char(data);
     if ~isfile(file)
       error('palpate:input', 'There is no file %s.', file);
-    elseif isfile(habits)
-      error('palpate:input', ['A server would not see %s: put it in the model''s inbox, or ' ...
-                              'give its settings as options, and send a copy of the scan.'], habits);
     end
   else
-    error('palpate:input', 'A scan is an array, a struct of arrays or a file''s name.');
+    error('palpate:input', 'Give an array, a struct of arrays or a file''s name.');
   end
+end
+
+function answer = upload(link, path, file, query)
+  [~, stem, ending] = fileparts(file);
+  target = [path '?name=' escape([stem ending]) query];
+  answer = jsondecode(read_text(request(link, 'POST', target, file)));
 end
 
 function wait_for(link, path, timeout)
@@ -132,12 +147,13 @@ end
 
 % Returns the file that holds the response. All that comes from the user goes into curl's
 % configuration file, so that no shell sees it and the password is on no command line.
-function answer = request(link, method, path, upload)
+function answer = request(link, method, path, body)
   answer = fullfile(link.folder, 'answer');
   settings = {'url', [link.server '/api/' path]; 'request', method; 'output', answer; ...
               'noproxy', '*'; 'connect-timeout', '60'; 'write-out', 'status %{http_code}'};
-  if ~isempty(upload)
-    settings(end + 1, :) = {'data-binary', ['@' upload]};
+  if ~isempty(body)
+    settings(end + 1, :) = {'data-binary', ['@' body]};
+    settings(end + 1, :) = {'header', 'Prefer: handling=strict'};
     settings(end + 1, :) = {'header', 'Content-Type: application/octet-stream'};
   end
   if ~isempty(link.password)
@@ -210,7 +226,7 @@ function array = read_npy(file)
 end
 
 function remove_folder(folder)
-  for name = {'scan.mat', 'answer', 'curl.txt'}
+  for name = {'scan.mat', 'habits.mat', 'regions.mat', 'truth.mat', 'answer', 'curl.txt'}
     if isfile(fullfile(folder, name{1}))
       delete(fullfile(folder, name{1}));
     end

@@ -19,8 +19,8 @@ from palpate._posterior import Posterior
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
 
-# The options whose value is a file, for which an array may stand.
-_FILE_OPTIONS = ("regions", "truth")
+# The options whose value is a file. An array may stand for a file of numbers.
+_FILE_OPTIONS = ("habits", "regions", "study", "truth")
 
 
 def sample(
@@ -71,16 +71,18 @@ def sample(
     return posterior
 
 
-def _flags(options: Mapping[str, object], folder: Path) -> dict[str, str | None]:
+def _flags(options: Mapping[str, object], folder: Path) -> dict[str, str | Path | None]:
     """The flags' values by their names. A switch has the value None."""
-    flags: dict[str, str | None] = {}
+    flags: dict[str, str | Path | None] = {}
     for keyword, value in options.items():
         name = keyword.replace("_", "-")
         if value is None or isinstance(value, (bool, np.bool_)):
             if value:
                 flags[name] = None
+        elif name == "habits" and isinstance(value, Mapping):
+            raise InputError("habits names a file; give the habits themselves as options")
         elif name in _FILE_OPTIONS or isinstance(value, os.PathLike):
-            flags[name] = str(_as_file(value, folder / name))
+            flags[name] = _as_file(value, folder / name)
         elif isinstance(value, (list, tuple, np.ndarray)):
             flags[name] = ",".join(map(str, np.ravel(value)))
         else:

@@ -18,7 +18,7 @@ _LAUNCHERS = ("bin/palpate.cmd",) if os.name == "nt" else ("palpate", "bin/palpa
 def sample_locally(
     model: str,
     scan: Path,
-    flags: Mapping[str, str | None],
+    flags: Mapping[str, str | Path | None],
     folder: Path,
     program: str | os.PathLike[str] | None,
     timeout: float | None,

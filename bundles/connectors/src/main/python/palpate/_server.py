@@ -35,14 +35,17 @@ class Server:
         if "@" in self._url.netloc:
             raise InputError("give the server's password as password=, and not in its address")
         secret = password or os.environ.get("PALPATE_PASSWORD")
-        login = base64.b64encode(f"palpate:{secret}".encode()).decode()
-        self._headers = {"Authorization": f"Basic {login}"} if secret else {}
+        # Without this, an unknown option is only a warning.
+        self._headers = {"Prefer": "handling=strict"}
+        if secret:
+            login = base64.b64encode(f"palpate:{secret}".encode()).decode()
+            self._headers["Authorization"] = f"Basic {login}"
 
     def sample(
         self,
         model: str,
         scan: Path,
-        flags: Mapping[str, str | None],
+        flags: Mapping[str, str | Path | None],
         folder: Path,
         timeout: float | None,
     ) -> Path:
@@ -73,19 +76,28 @@ class Server:
             (result / name).write_bytes(self._request("GET", f"{path}/files/{quote(name)}"))
         return result
 
-    def _submit(self, model: str, scan: Path, flags: Mapping[str, str | None]) -> Any:
-        if (scan.parent / "habits.yaml").exists():
-            raise InputError(
-                f"a server would not see {scan.parent / 'habits.yaml'}: put it in the model's"
-                " inbox, or give its settings as options, and send a copy of the scan"
-            )
+    def _submit(self, model: str, scan: Path, flags: Mapping[str, str | Path | None]) -> Any:
+        # The command line reads this file by itself, so the server must get it too.
+        beside = scan.parent / "habits.yaml"
+        if beside.is_file():
+            if flags.get("habits", beside) != beside:
+                raise InputError(f"a server takes one file of habits, but there is also {beside}")
+            flags = {**flags, "habits": beside}
+        query = {}
+        for name, value in flags.items():
+            if isinstance(value, Path):
+                query[name] = self._upload("files", value, {})["id"]
+            else:
+                query[name] = "true" if value is None else value
+        return self._upload(f"models/{quote(model, safe='')}/scans", scan, query)
+
+    def _upload(self, path: str, file: Path, query: Mapping[str, str]) -> Any:
         try:
-            body = scan.read_bytes()
+            body = file.read_bytes()
         except OSError as error:
-            raise InputError(f"{scan}: {error.strerror}") from error
-        query = {name: "true" if text is None else text for name, text in flags.items()}
-        target = urlencode({"name": scan.name, **query}, quote_via=quote)
-        return self._json("POST", f"models/{quote(model, safe='')}/scans?{target}", body)
+            raise InputError(f"{file}: {error.strerror}") from error
+        target = urlencode({"name": file.name, **query}, quote_via=quote)
+        return self._json("POST", f"{path}?{target}", body)
 
     def _wait(self, path: str, deadline: float | None) -> Any:
         pause = 0.05

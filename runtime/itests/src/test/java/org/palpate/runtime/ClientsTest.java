@@ -82,7 +82,7 @@ class ClientsTest {
                 launcher,
                 lab.folder.resolve("scan.npy"),
                 expected))
-        .contains("Ran 5 tests");
+        .contains("Ran 6 tests");
   }
 
   @Test
