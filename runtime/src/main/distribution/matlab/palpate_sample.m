@@ -28,16 +28,15 @@ function result = palpate_sample(model, scan, varargin)
   elseif isfile(beside)
     files.habits = beside;
   end
+  if ~isempty(query)
+    require_options(link);
+  end
   for name = fieldnames(files).'
     stored = upload(link, 'files', as_file(files.(name{1}), fullfile(link.folder, name{1})), '');
     query = [query '&' name{1} '=' escape(stored.id)]; %#ok<AGROW>
   end
   job = upload(link, ['models/' escape(model) '/scans'], file, query);
   path = ['jobs/' job.id];
-  if ~isempty(query) && ~isfield(job, 'options')
-    cancel(link, path);
-    error('palpate:failed', 'This server is too old to take options, and would ignore them.');
-  end
   wait_for(link, path, timeout);
 
   summary = jsondecode(read_text(request(link, 'GET', [path '/files/summary.json'], '')));
@@ -108,6 +107,18 @@ function file = as_file(data, stem)
     end
   else
     error('palpate:input', 'Give an array, a struct of arrays or a file''s name.');
+  end
+end
+
+% Options came in the same release as the API's description.
+function require_options(link)
+  try
+    request(link, 'GET', 'openapi.json', '');
+  catch failure
+    if strcmp(failure.identifier, 'palpate:input')
+      error('palpate:failed', 'This server is too old for options, and would ignore them.');
+    end
+    rethrow(failure);
   end
 end
 

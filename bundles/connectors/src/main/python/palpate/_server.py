@@ -54,8 +54,6 @@ class Server:
         job = self._submit(model, scan, flags)
         path = f"jobs/{quote(job['id'])}"
         try:
-            if flags and "options" not in job:
-                raise PalpateError("this server is too old to take options, and would ignore them")
             job = self._wait(path, deadline)
         except BaseException:
             # After a timeout or Ctrl-C, nobody waits for the job any more.
@@ -83,6 +81,8 @@ class Server:
             if flags.get("habits", beside) != beside:
                 raise InputError(f"a server takes one file of habits, but there is also {beside}")
             flags = {**flags, "habits": beside}
+        if flags:
+            self._require_options()
         query = {}
         for name, value in flags.items():
             if isinstance(value, Path):
@@ -90,6 +90,15 @@ class Server:
             else:
                 query[name] = "true" if value is None else value
         return self._upload(f"models/{quote(model, safe='')}/scans", scan, query)
+
+    def _require_options(self) -> None:
+        """Options came in the same release as the API's description."""
+        try:
+            self._request("GET", "openapi.json")
+        except InputError:
+            raise PalpateError(
+                "this server is too old for options, and would ignore them"
+            ) from None
 
     def _upload(self, path: str, file: Path, query: Mapping[str, str]) -> Any:
         try:
