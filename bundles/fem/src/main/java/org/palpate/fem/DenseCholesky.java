@@ -35,8 +35,11 @@ final class DenseCholesky {
   /** Solves L y = x for the pivots, and takes their share off the border's entries of x. */
   static void substituteForward(double[][] a, int border, double[] x) {
     for (int i = a.length - 1; i >= border; i--) {
-      x[i] *= a[i][i];
-      subtract(x, i, x[i], a[i]);
+      // A load on an edge leaves x zero in every block that does not touch that edge.
+      if (x[i] != 0) {
+        x[i] *= a[i][i];
+        subtract(x, i, x[i], a[i]);
+      }
     }
   }
 
