@@ -64,7 +64,7 @@ final class ExactSampling {
             options, request.seedOrDefault(), component.place(), component.progress(exchange)),
         measured ->
             component
-                .warm()
+                .models()
                 .use(
                     model.file(),
                     () -> model,

@@ -96,19 +96,19 @@ public final class PalpateComponent extends DefaultComponent {
 
   /** Loads a model ahead of its first scan. */
   public void warmUp(Path model) throws IOException, InterruptedException {
-    warm().use(catalog().readyModels().locate(model, progress::say), Posterior::model);
+    models().use(catalog().readyModels().locate(model, progress::say), Posterior::model);
   }
 
   /** Unloads the models that use a plugin which has been replaced. */
   public void tidy() {
-    warm().tidy();
+    models().tidy();
   }
 
   Catalog catalog() {
     return services().catalog;
   }
 
-  ModelCache warm() {
+  ModelCache models() {
     return services().models;
   }
 

@@ -98,7 +98,7 @@ final class RunStage implements Processor {
       case CHECK -> {
         CalibrationResult result =
             component
-                .warm()
+                .models()
                 .use(
                     run.trained().file(),
                     model -> Check.perform(run, model, settings, component.progress(exchange)));

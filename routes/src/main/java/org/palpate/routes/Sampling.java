@@ -102,7 +102,7 @@ final class Sampling implements Processor {
           "one posterior from several scans needs --exact, since the network answers one scan at a time");
     }
     return component
-        .warm()
+        .models()
         .use(
             modelFile,
             reader,

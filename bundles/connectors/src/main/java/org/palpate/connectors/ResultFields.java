@@ -11,7 +11,9 @@ import org.palpate.api.NumericArray;
 import org.palpate.api.Settings;
 import org.palpate.api.SolveException;
 
-/** Gives meaning to the bare arrays that a user's solver or prior returns. */
+/**
+ * Turns the bare arrays that a user's solver or prior returns into fields with a grid and a unit.
+ */
 public final class ResultFields {
   private final Settings settings;
   private final String name;

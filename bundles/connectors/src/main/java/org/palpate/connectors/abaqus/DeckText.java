@@ -38,7 +38,7 @@ final class DeckText {
   }
 
   private static String decode(byte[] bytes) {
-    // A deck starts with a byte-order mark or with ASCII, whose zero byte gives UTF-16 away.
+    // A deck starts with a byte-order mark or with ASCII, whose zero byte reveals UTF-16.
     if (bytes.length >= 2 && (bytes[0] == 0 || (bytes[0] == -2 && bytes[1] == -1))) {
       return new String(bytes, StandardCharsets.UTF_16BE);
     }

@@ -102,7 +102,7 @@ final class CommandSolver implements ForwardModel.Solver {
       Path source = settings.folder().resolve(file).normalize();
       copy(source, scratch.resolve(String.valueOf(source.getFileName())));
     }
-    // A result left among the copied files must not pass for this draw's.
+    // A result left among the copied files must not be mistaken for this draw's.
     Files.deleteIfExists(scratch.resolve(output));
     Files.createDirectories(scratch.resolve(input).resolveSibling(""));
     Files.createDirectories(scratch.resolve(output).resolveSibling(""));

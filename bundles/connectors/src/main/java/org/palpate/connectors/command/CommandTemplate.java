@@ -20,7 +20,7 @@ import org.palpate.connectors.python.Imports;
 final class CommandTemplate {
   static final String PARAMETERS_FILE = "parameters.json";
 
-  /** Other braces are the program's own business, as in awk or JSON. */
+  /** Other braces are passed on unchanged, since awk and JSON use them. */
   private static final Pattern PLACEHOLDER =
       Pattern.compile("\\{(input|output|folder|parameters|seed)}|\\{parameters\\.([^{}]+)}");
 

@@ -45,7 +45,7 @@ public record Launch(List<String> command, Path folder, Map<String, String> envi
     return new Outcome(status, timeout, child.log());
   }
 
-  /** Starts it with an empty standard input, for a caller that keeps the clock itself. */
+  /** Starts it with an empty standard input, for a caller that enforces its own timeout. */
   public ChildProcess start(Consumer<String> observer) throws IOException, InterruptedException {
     ChildProcess child =
         new ChildProcess(

@@ -4,7 +4,7 @@ import java.time.Duration;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
 
-/** The settings that all connectors spell alike. */
+/** The settings that all connectors share. */
 public final class ProcessSettings {
   public static final Setting<Double> TIMEOUT =
       Setting.number("timeout", "The longest that one call may take")

@@ -39,7 +39,9 @@ final class ProcessTree {
     return Stream.concat(SETSID.map(Path::toString).stream(), command.stream()).toList();
   }
 
-  /** Asks first, so that a wrapper can stop its container or return its licence; then kills. */
+  /**
+   * Sends SIGTERM before SIGKILL, so that a wrapper can stop its container or return its licence.
+   */
   static void end(ProcessHandle leader) {
     boolean interrupted = Thread.interrupted();
     Set<ProcessHandle> members = new HashSet<>(Set.of(leader));

@@ -44,7 +44,8 @@ public final class Scratch implements AutoCloseable {
    * The exception for a failed draw, with the folder's files as evidence: the smallest first, up to
    * 100 files and 32 MiB.
    *
-   * @throws InterruptedException when Palpate is stopping, so that the draw is not to blame
+   * @throws InterruptedException when Palpate is stopping, so that the draw does not count as
+   *     failed
    */
   public SolveException failure(String message, String log) throws InterruptedException {
     Map<String, byte[]> files = new HashMap<>();
@@ -62,7 +63,7 @@ public final class Scratch implements AutoCloseable {
           files.put(file.getName(), Files.readAllBytes(file.toPath()));
         }
       } catch (IOException unreadable) {
-        // The other files still tell their part.
+        // The other files are still worth keeping.
       }
     }
     Watchdog.throwIfStopping(Duration.ZERO);

@@ -49,7 +49,10 @@ final class Transcript {
     leftOut = 0;
   }
 
-  /** Waits for the last lines, but not for ever: a daemon that got away may hold the pipe. */
+  /**
+   * Waits for the last lines, but not for ever: a daemon that was left running may keep the pipe
+   * open.
+   */
   void awaitEnd() {
     try {
       for (Thread reader : readers) {

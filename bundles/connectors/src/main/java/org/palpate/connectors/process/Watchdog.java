@@ -91,7 +91,7 @@ final class Watchdog {
         shell.getOutputStream().flush();
       }
     } catch (IOException ended) {
-      // The next start replaces it and tells it everything.
+      // The next start replaces the watchdog, and gives the new one the whole list.
     }
   }
 

@@ -29,7 +29,7 @@ final class Interpreter implements AutoCloseable {
   private final Scratch scratch;
   private final Link link;
   private final ChildProcess process;
-  // Pipes know neither timeouts nor interrupts, so the caller leaves them to this thread.
+  // Reading a pipe cannot time out or be interrupted, so this thread does it for the caller.
   private final ExecutorService courier = Executors.newSingleThreadExecutor(Interpreter::daemon);
   private volatile boolean dismissed;
 
@@ -91,12 +91,12 @@ final class Interpreter implements AutoCloseable {
   }
 
   /** Tells an idle interpreter to end by itself, so that its libraries can tidy up. */
-  void hangUp() {
+  void disconnect() {
     link.close();
     Link.closeQuietly(process.input());
   }
 
-  /** Gives it a moment after {@link #hangUp}, then closes it. */
+  /** Gives it a moment after {@link #disconnect}, then closes it. */
   void closeGently() {
     try {
       process.waitFor(TIME_TO_EXIT);
@@ -115,7 +115,7 @@ final class Interpreter implements AutoCloseable {
 
   private void end() {
     process.close();
-    hangUp();
+    disconnect();
     courier.shutdownNow();
     scratch.close();
   }

@@ -132,7 +132,7 @@ final class Link implements AutoCloseable {
         channel.close();
       }
     } catch (IOException alreadyBroken) {
-      // The other end is gone, which is what closing is for.
+      // The other end has closed already.
     }
   }
 }

@@ -52,7 +52,7 @@ final class Pool implements AutoCloseable {
       working = List.copyOf(busy);
       idle.clear();
     }
-    resting.forEach(Interpreter::hangUp);
+    resting.forEach(Interpreter::disconnect);
     working.forEach(Interpreter::close);
     resting.forEach(Interpreter::closeGently);
   }

@@ -87,7 +87,7 @@ final class Script {
       interpreter.ask(new Message(setup), Collections.max(List.of(timeout, LEAST_TIME_TO_START)));
       return interpreter;
     } catch (SolveException fault) {
-      interpreter.hangUp();
+      interpreter.disconnect();
       interpreter.closeGently();
       throw new InputException(
           "%s cannot be loaded by %s: %s"

@@ -32,7 +32,7 @@ final class Server {
   private final Duration timeout;
   private final HttpClient client;
 
-  /** Every request gets the timeout, since a server that is busy or starting answers none soon. */
+  /** Every request gets the timeout, since a busy or starting server may be slow to answer any. */
   Server(String url, Duration timeout) {
     this.timeout = timeout;
     base = url.strip().replaceAll("/+$", "");
@@ -78,7 +78,9 @@ final class Server {
         .build();
   }
 
-  /** Keeps the clock itself, since a request's own timeout stops once the headers have arrived. */
+  /**
+   * Enforces the timeout itself, since a request's own timeout stops once the headers have arrived.
+   */
   private Reply send(HttpRequest request, int numbers) throws IOException, InterruptedException {
     long limit = ORDINARY_BYTES + BYTES_PER_NUMBER * numbers;
     CompletableFuture<HttpResponse<String>> pending =

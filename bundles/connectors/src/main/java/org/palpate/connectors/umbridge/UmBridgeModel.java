@@ -16,7 +16,7 @@ import org.palpate.connectors.process.ProcessSettings;
 /** A model on a UM-Bridge server. */
 @Component
 public final class UmBridgeModel implements ForwardModel {
-  /** What of a draw the model gets. */
+  /** Which part of a draw the model gets. */
   enum Input {
     FIELD,
     PARAMETERS
