@@ -7,7 +7,7 @@ warning('off', 'palpate:untrusted');
 % The command line wrote these with another writer than that of the .npy files.
 expected = load(fullfile(expected_folder, 'mean.mat'));
 scan = struct2cell(load(scan_file)){1};
-result = palpate_sample('plate', permute(scan, [2 3 1]), 'count', 2, 'seed', 5, ...
+result = palpate_sample('plate', permute(scan, [2 3 1]), 'count', 2, 'steps', 2, 'seed', 5, ...
                         'spacing', '0.5mm', 'sign', [-1 -1], 'transpose', false, remote{:});
 assert(result.mean, expected.mean, -1e-3);
 assert(size(result.samples), [2 size(expected.mean)]);
@@ -16,7 +16,7 @@ assert(result.summary.seed, 5);
 
 [x, y] = meshgrid(7:6 + size(scan, 3), 1:size(scan, 2));
 named = struct('x', x, 'y', y, 'u', squeeze(scan(1, :, :)), 'v', squeeze(scan(2, :, :)));
-result = palpate_sample('plate', named, 'count', 2, 'regions', x < 12, remote{:});
+result = palpate_sample('plate', named, 'count', 2, 'steps', 2, 'regions', x < 12, remote{:});
 assert(numel(result.summary.regions), 1);
 assert(result.x, x(1, :), 1e-9);
 

@@ -13,7 +13,13 @@ import numpy as np
 import palpate
 
 SERVER, PASSWORD, LAUNCHER, SCAN, EXPECTED = sys.argv[1:]
-OPTIONS: "dict[str, Any]" = {"count": 2, "seed": 5, "spacing": "0.5mm", "sign": (-1, -1)}
+OPTIONS: "dict[str, Any]" = {
+    "count": 2,
+    "steps": 2,
+    "seed": 5,
+    "spacing": "0.5mm",
+    "sign": (-1, -1),
+}
 REMOTE: "dict[str, Any]" = {"server": SERVER, "password": PASSWORD}
 
 
@@ -50,7 +56,7 @@ class ClientChecks(unittest.TestCase):
         )
         scans: list[Any] = [{"x": x, "y": y, "u": u, "v": v}, table]
         for scan in scans:
-            result = palpate.sample("plate", scan, count=2, **REMOTE)
+            result = palpate.sample("plate", scan, count=2, steps=2, **REMOTE)
             np.testing.assert_allclose(result.arrays["x"], x[0])
 
     def test_a_server_gets_the_habits_beside_a_scan_and_regions(self) -> None:
@@ -58,10 +64,12 @@ class ClientChecks(unittest.TestCase):
         labels = np.zeros(scan.shape[1:], int)
         labels[2:9, 4:11] = 1
         with tempfile.TemporaryDirectory() as folder:
-            Path(folder, "habits.yaml").write_text("spacing: 0.5mm\nsign: [-1, -1]\n")
+            Path(folder, "habits.yaml").write_text("spacing: 0.5mm\nsign: -1,-1\n")
             np.save(Path(folder, "a b&c.npy"), scan)
             file = Path(folder, "a b&c.npy")
-            result = palpate.sample("plate", file, count=2, seed=5, regions=labels, **REMOTE)
+            result = palpate.sample(
+                "plate", file, count=2, steps=2, seed=5, regions=labels, **REMOTE
+            )
         self.assert_expected(result)
         self.assertIn("region 1, ratio", repr(result))
 

@@ -206,7 +206,11 @@ function write_configuration(file, settings)
 end
 
 function text = escape(text)
-  text = sprintf('%%%02X', unicode2native(char(text), 'UTF-8'));
+  bytes = unicode2native(char(text), 'UTF-8');
+  parts = arrayfun(@(byte) sprintf('%%%02X', byte), bytes, 'UniformOutput', false);
+  plain = ismember(bytes, uint8(['-._' '0':'9' 'A':'Z' 'a':'z']));
+  parts(plain) = num2cell(char(bytes(plain)));
+  text = [parts{:}];
 end
 
 function text = read_text(file)

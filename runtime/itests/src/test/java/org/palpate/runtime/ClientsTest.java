@@ -37,6 +37,7 @@ class ClientsTest {
             folder,
             "--format=mat",
             "--count=2",
+            "--steps=2",
             "--seed=5",
             "--spacing=0.5mm",
             "--sign=-1,-1")
