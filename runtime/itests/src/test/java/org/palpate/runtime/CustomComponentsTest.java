@@ -73,7 +73,9 @@ class CustomComponentsTest {
   @Test
   void whatWorksWhenDroppedInWorksAfterARestart() throws Exception {
     Lab lab = new Lab(folder);
+    Station.publish(lab, "field");
     try (Station station = new Station(lab)) {
+      station.put("routes/answer.yaml", answeringRouteOfTheManual());
       station.put("routes/ping.yaml", answering("platform-http:/ping", "constant: pong"));
       station.put(
           "routes/needs-jar.yaml",
@@ -95,7 +97,19 @@ class CustomComponentsTest {
     try (Station station = new Station(lab)) {
       assertAllAnswer(station);
       assertThat(station.said()).doesNotContain(".yaml: ");
+      String summary =
+          station.ask("POST", "answer?PalpateName=mine", "10 0.5 3\n", "PalpateModel", "no").body();
+      assertThat(station.home.resolve("results/answers/scan/summary.json")).hasContent(summary);
     }
+  }
+
+  private static String answeringRouteOfTheManual() throws IOException {
+    return Manual.blocks(Needs.checkout("docs/extending/routes.md")).stream()
+        .map(Manual.Block::text)
+        .filter(text -> text.contains("platform-http:/answer"))
+        .findFirst()
+        .orElseThrow()
+        .replace("model=plate", "model=RAW({{home}}/models/field.zip)");
   }
 
   private static String answering(String uri, String expression) {
