@@ -25,17 +25,13 @@ final class Query {
   /** With {@code strict}, an unknown parameter is an error, and otherwise a warning. */
   Query(String uri, boolean strict) {
     this.strict = strict;
-    try {
-      new QueryStringDecoder(uri, StandardCharsets.UTF_8, true, MOST_PARAMETERS, true)
-          .parameters()
-          .forEach(
-              (name, values) ->
-                  given
-                      .computeIfAbsent(name.toLowerCase(Locale.ROOT), absent -> new ArrayList<>())
-                      .addAll(values));
-    } catch (IllegalArgumentException e) {
-      throw new InputException("the query is malformed: a % sign must be written as %25", e);
-    }
+    new QueryStringDecoder(uri, StandardCharsets.UTF_8, true, MOST_PARAMETERS, true)
+        .parameters()
+        .forEach(
+            (name, values) ->
+                given
+                    .computeIfAbsent(name.toLowerCase(Locale.ROOT), absent -> new ArrayList<>())
+                    .addAll(values));
   }
 
   /** A parameter that may be given once. */

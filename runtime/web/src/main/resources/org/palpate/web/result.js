@@ -16,7 +16,7 @@ function quantitiesTable(summary) {
 }
 
 function inclusionsTable(title, inclusions, frame) {
-  const header = [title, "Probability", "Ratio to the background", withUnit("Diameter", frame.lengthUnit)];
+  const header = [title, "Probability", "Ratio to the background (90 % interval)", withUnit("Diameter", frame.lengthUnit)];
   const rows = inclusions.map((one) => [
     one.name,
     `${one.probability > 0.99 ? "over 99" : Math.round(100 * one.probability)} % ${one.kind}`,

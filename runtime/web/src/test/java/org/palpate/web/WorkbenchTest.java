@@ -108,7 +108,7 @@ class WorkbenchTest {
     browser.click("Older");
     browser.awaitText("#jobs tr:last-child", "left/step-1.csv");
     browser.click(" Quantities");
-    browser.awaitText("#quantities", "30 (29 to 32)");
+    browser.awaitText("#quantities", "30.0 (29.0 to 32.0)");
     browser.awaitText("#series-note", "in 31 of the 32 scans. Scans with warnings: 1.");
     assertThat(browser.run("return document.documentElement.scrollWidth")).isEqualTo(360L);
     browser.find("[name=search]").sendKeys("left step-3");
@@ -167,7 +167,7 @@ class WorkbenchTest {
     browser.find("#jobs tr:last-child button:last-child").click();
     browser.awaitText("#result .maps > :last-child .caution", "odd");
     browser.find(".map").sendKeys(Keys.ARROW_RIGHT);
-    browser.awaitText(".maps > :last-child .readout", "x = 4 mm, y = 0 mm\nMean 5,");
+    browser.awaitText(".maps > :last-child .readout", "x = 4 mm, y = 0 mm\nMean 5.00,");
 
     browser.open(server.url + "api/jobs/job-0/files/report.html");
     assertThat(browser.save("Save map as CSV", "a map.csv")).content().hasLineCount(7);

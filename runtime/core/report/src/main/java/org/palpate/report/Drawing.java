@@ -12,5 +12,6 @@ public final class Drawing {
     }
     canvas.line(0, 0, 16, 16, Canvas.INK);
     var unused = canvas.finish("", "");
+    Explorer.load();
   }
 }

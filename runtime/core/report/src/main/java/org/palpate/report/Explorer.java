@@ -30,6 +30,9 @@ public final class Explorer {
 
   private Explorer() {}
 
+  /** Reads the files now, as a first use of this class does, so that a report need not wait. */
+  static void load() {}
+
   private static String colourMaps() {
     return "const COLOUR_MAPS = { viridis: \"%s\", magma: \"%s\", diverging: \"%s\" };\n"
         .formatted(ColourMap.VIRIDIS.hex(), ColourMap.MAGMA.hex(), ColourMap.DIVERGING.hex());

@@ -51,12 +51,15 @@ public final class WindowPictures {
     return List.of(pictures.overview(), pictures.samples());
   }
 
-  /** Loads the fonts and the PNG encoder, which is much of the first picture's time. */
+  /**
+   * Loads the fonts, the PNG encoder and the explorer, which take much of a first report's time.
+   */
   public static void warmUp() {
     Canvas canvas = new Canvas(100, 100);
     canvas.text("0", TextStyle.TITLE, 0, 0, Canvas.Anchor.START);
     canvas.shade(new Rectangle2D.Double(0, 0, 100, 100), (x, y) -> ColourMap.DIVERGING.rgb(x * y));
     Picture unused = canvas.finish("", "");
+    Explorer.load();
   }
 
   private Picture overview() {

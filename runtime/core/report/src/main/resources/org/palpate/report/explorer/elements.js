@@ -27,10 +27,13 @@ function rounded(value, digits = 3) {
   return plain ? String(short) : short.toExponential();
 }
 
-/** A number with enough digits to show differences of the size of `spread`. */
+/** A number with at least three digits, and enough to show differences of the size of `spread`. */
 function beside(value, spread) {
-  const ratio = Math.abs(value / spread);
-  return rounded(value, Number.isFinite(ratio) ? clamp(Math.ceil(Math.log10(ratio)) + 2, 3, 7) : 4);
+  const size = Math.max(Math.abs(value), spread);
+  if (!(spread > 0 && Number.isFinite(size))) return rounded(value, 4);
+  const [first, uncertain] = [size, spread].map((number) => Math.floor(Math.log10(number)));
+  const digits = clamp(first - uncertain + 2, 3, 7);
+  return size >= 1e-4 && size < 1e6 ? value.toFixed(Math.max(0, digits - 1 - first)) : value.toExponential(digits - 1);
 }
 
 const intervalText = ({ low, high }) => `${beside(low, high - low)} to ${beside(high, high - low)}`;
