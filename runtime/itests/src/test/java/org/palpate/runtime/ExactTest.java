@@ -10,6 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.MultivariateNormalDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
@@ -148,6 +151,34 @@ class ExactTest {
     assertThat(ranking.get(0).get("probability").asDouble())
         .isCloseTo(1 / (1 + Math.exp(-gap)), within(0.02));
     lab.palpate("compare", lab.run, scan, folder.resolve("apart.npy")).fails(2, "one scan");
+  }
+
+  @Test
+  void aSmoothErrorBelowTheNoiseIsFoundByItsPattern() throws IOException {
+    String text =
+        """
+        prior: {type: circular-inclusion, rows: 32, columns: 32}
+        forward: {type: block-means, block: 1}
+        noise: {type: gaussian, sigma: 1}
+        """;
+    Path study = Files.writeString(folder.resolve("disc.yaml"), text);
+    Path wide =
+        Files.writeString(folder.resolve("wide.yaml"), text.replace("rows", "radius: 0.2, rows"));
+    lab.palpate("simulate", study, "--out", folder.resolve("clean.npy")).succeeds();
+    double[] clean = Lab.read(folder.resolve("clean.npy"));
+    for (double slope : new double[] {0, 1.2}) {
+      RandomGenerator random = new SplittableRandom(1);
+      double[] y =
+          IntStream.range(0, clean.length)
+              .mapToDouble(i -> clean[i] + random.nextGaussian() + slope * (i % 32 / 31.0 - 0.5))
+              .toArray();
+      Path image = lab.save("image.npy", new int[] {32, 32}, y);
+      JsonNode result =
+          lab.palpate("compare", wide, study, image, "--effective-size", 100, "--json").json();
+      assertThat(result.at("/ranking/0/model").asText()).endsWith("disc.yaml");
+      assertThat(result.at("/ranking/0/warnings").toString().contains("has a pattern"))
+          .isEqualTo(slope > 0);
+    }
   }
 
   @Test

@@ -14,8 +14,9 @@ import org.palpate.diagnostics.importance.Likelihood.Point;
  *   <li>Raise the likelihood's power β from 0 to 1, and at each step fit a mixture to the points so
  *       far and draw more from it.
  *   <li>Look for modes that were lost on the way, with a {@link ModeSearch}.
- *   <li>Draw fresh points from the last mixture until their effective size is enough. The answer
- *       uses only those, since a mixture that was fitted to a point gives it too small a weight.
+ *   <li>Draw fresh points from the last mixture until their effective size is enough. A mixture
+ *       gives too small a weight to the points that it was fitted to, so the answer uses those
+ *       earlier points only where that bias is negligible.
  * </ol>
  */
 public final class AdaptiveSampler {
@@ -24,6 +25,9 @@ public final class AdaptiveSampler {
 
   // The share of the posterior that may lie where the last mixture would hardly ever draw.
   private static final double MOST_MISSED = 0.01;
+
+  // Reusing points biases the log evidence by about a mixture's unknowns over the effective size.
+  private static final double NEGLIGIBLE_BIAS = 0.025;
 
   private final Likelihood likelihood;
   private final int dimension;
@@ -34,6 +38,8 @@ public final class AdaptiveSampler {
   private Mixture fitted;
   private double beta = SMALLEST_BETA;
   private int known;
+
+  // Multiplies the effective size that a fit needs.
   private double caution = 1;
 
   /** Prepares for one call of {@link #sample}. The dimension must be at least 1. */
@@ -75,15 +81,27 @@ public final class AdaptiveSampler {
     }
     while (likelihood.remaining() > 0) {
       WeightedPoints fresh = drawFresh(wanted);
-      if (fresh.effectiveSize() >= wanted
-          && missedBy(fitted.defensive(), fresh) < MOST_MISSED
-          && fresh.logEvidence() > pool.weights(1).logSum() - 0.01 - fresh.logEvidenceError()) {
-        return fresh;
+      if (fresh.effectiveSize() >= wanted && agreesWithPool(fresh)) {
+        WeightedPoints all = allPoints();
+        boolean better =
+            all.effectiveSize()
+                > Math.max(fresh.effectiveSize(), fitted.unknowns() / NEGLIGIBLE_BIAS);
+        return better ? all : fresh;
       }
       fitted = fit();
     }
+    return allPoints();
+  }
+
+  private WeightedPoints allPoints() {
     Weights weights = pool.weights(1);
     return new WeightedPoints(pool.points(), weights, known + pool.drawn(), weights.logSum());
+  }
+
+  /** False when the earlier points show a part of the posterior that the fresh ones lack. */
+  private boolean agreesWithPool(WeightedPoints fresh) {
+    return missedBy(fitted.defensive(), fresh) < MOST_MISSED
+        && fresh.logEvidence() > pool.weights(1).logSum() - MOST_MISSED - fresh.logEvidenceError();
   }
 
   /** Goes on until the points so far are enough to fit a mixture to the posterior itself. */

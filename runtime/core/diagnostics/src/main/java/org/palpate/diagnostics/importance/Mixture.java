@@ -17,6 +17,12 @@ record Mixture(List<Part> parts) {
     return new Mixture(List.of(new Part(1, only)));
   }
 
+  /** How many numbers a fit has to find: each part's share, mean and scale matrix. */
+  double unknowns() {
+    int dimension = parts.get(0).distribution().mean().length;
+    return parts.size() * (dimension + 1) * (dimension + 2) / 2.0;
+  }
+
   double logDensity(double[] z) {
     double[] logs = new double[parts.size()];
     for (int k = 0; k < logs.length; k++) {

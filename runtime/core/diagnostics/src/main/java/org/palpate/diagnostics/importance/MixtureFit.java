@@ -107,8 +107,8 @@ final class MixtureFit {
       members = new double[parts.size()][z.length];
       double meanLogDensity = assign(mixture, members);
       if (iteration == ITERATIONS || parts.size() == 1) {
-        double unknowns = parts.size() * (dimension + 1) * (dimension + 2) / 2.0;
-        return new Scored(mixture, effectiveSize * meanLogDensity - unknowns);
+
+        return new Scored(mixture, effectiveSize * meanLogDensity - mixture.unknowns());
       }
     }
   }
