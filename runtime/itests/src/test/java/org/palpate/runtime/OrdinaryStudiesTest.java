@@ -85,7 +85,7 @@ class OrdinaryStudiesTest {
         def prior(rng): return {'poisson': rng.uniform(0.3, 0.5), 'plies': rng.integers(1, 5)}
         def forward(x): return x
         """);
-    assertThat(lab.stage("train").succeeds().err()).contains("discrete: plies");
+    assertThat(lab.stage("train", "train.steps=1200").succeeds().err()).contains("discrete: plies");
     JsonNode poisson = answer("edge", 0.5, 2).at("/quantities/poisson");
     // This is half of a normal distribution.
     assertThat(poisson.get("low").asDouble()).isCloseTo(0.402, within(0.012));
@@ -95,6 +95,8 @@ class OrdinaryStudiesTest {
         .allMatch(value -> value > 0.3 && value < 0.5);
     double[] plies = IntStream.range(0, 2000).mapToDouble(i -> samples[2 * i + 1]).toArray();
     assertThat(Arrays.stream(plies)).isSubsetOf(1.0, 2.0, 3.0, 4.0);
+    assertThat(Arrays.stream(plies).filter(count -> count == 2).count() / 2000.0)
+        .isCloseTo(1 / (1 + 2 * Math.exp(-2) + Math.exp(-8)), within(0.06));
   }
 
   @Test

@@ -127,7 +127,7 @@ final class FieldScaleFitter {
       return TransformChoice.forNumbers(entry, true);
     }
     return least.value < 0
-        ? TransformChoice.forPositiveImage(List.of(minima, maxima, picks))
+        ? TransformChoice.forPositiveImage(minima, maxima, picks)
         : Transform.LINEAR;
   }
 

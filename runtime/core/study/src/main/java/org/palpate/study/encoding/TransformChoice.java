@@ -1,7 +1,6 @@
 package org.palpate.study.encoding;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
@@ -59,11 +58,12 @@ final class TransformChoice {
     return logGain > Math.max(LEAST_GAIN, bestGain - GAIN_OF_A_CENTRE / 2) ? Transform.LOG : best;
   }
 
-  /** For a positive image of x, from series such as each draw's least and greatest value. */
-  static Transform forPositiveImage(List<double[]> series) {
-    return series.stream().anyMatch(TransformChoice::spansDecades)
-        ? Transform.LOG
-        : Transform.LINEAR;
+  /** For a positive image of x, from each draw's least value, its greatest, and one at random. */
+  static Transform forPositiveImage(double[] minima, double[] maxima, double[] picks) {
+    // The contrast between two materials in every image is no reason, unless it is very large.
+    double[] pixels = distinct(picks);
+    boolean wide = at(pixels, 0.95) >= FAR_OUT * at(pixels, 0.05) && spansDecades(pixels);
+    return wide || spansDecades(minima) || spansDecades(maxima) ? Transform.LOG : Transform.LINEAR;
   }
 
   /**

@@ -76,7 +76,10 @@ class FieldScaleTest {
       assertThat(ofScans(r -> Field.of(NUMBER, number.applyAsDouble(r)))).isEmpty();
     }
     for (FieldScale image :
-        List.of(fit(r -> inclusion(0.1, 150)), fit(r -> inclusion(1, r.nextDouble(1, 100))))) {
+        List.of(
+            fit(r -> inclusion(0.1, 150)),
+            fit(r -> inclusion(r.nextDouble(3, 8), r.nextDouble(100, 200))),
+            fit(r -> inclusion(1, r.nextDouble(1, 100))))) {
       assertThat(image.channels().get(0).transform()).isEqualTo(Transform.LINEAR);
     }
     assertThat(ofScans(r -> inclusion(1e-4 * r.nextGaussian(), r.nextDouble(-1, 1)))).isEmpty();
@@ -106,6 +109,7 @@ class FieldScaleTest {
     for (FieldScale image :
         List.of(
             fit(r -> inclusion(1, logUniform(r, 1, 300))),
+            fit(r -> Field.generate(IMAGE, i -> i == 0 ? 1 : i == 1 ? 1e4 : logUniform(r, 1, 1e4))),
             fit(r -> inclusion(1, logUniform(r, 0.001, 1))))) {
       assertThat(image.channels().get(0).transform()).isEqualTo(Transform.LOG);
     }
