@@ -32,7 +32,7 @@ public record Amount(double value, String unit) {
         .map(
             text ->
                 parse(text)
-                    .filter(amount -> text.matches("(?s)\\s*[\\d.,].*"))
+                    .filter(amount -> Units.hasNumber(text))
                     .filter(amount -> amount.in(example.unit).isPresent())
                     .orElseThrow(
                         () ->

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
-import org.palpate.api.NumericArray;
+import org.palpate.api.Setting;
 import org.palpate.api.Settings;
 import org.palpate.formats.array.Contents;
 import org.palpate.formats.bytes.BadFile;
@@ -19,14 +19,14 @@ import org.palpate.formats.habits.Habits;
 import org.palpate.formats.habits.Units;
 import org.palpate.formats.points.PointTable;
 import org.palpate.formats.points.QualityColumns;
+import org.palpate.formats.scan.ArrayTable;
 import org.palpate.formats.scan.DisplacementArrays;
 import org.palpate.formats.scan.Displacements;
 import org.palpate.formats.scan.LengthScale;
+import org.palpate.formats.scan.TableDisplacements;
 
 /** Reads a displacement scan on its own grid, for a model that takes any size. */
 public final class AnySizeReader {
-  static final int SMALLEST = 16;
-  public static final int LARGEST = 1024;
 
   /**
    * A scan on its own grid.
@@ -39,14 +39,14 @@ public final class AnySizeReader {
   public record Scan(Field field, Placement placement, boolean toScale, List<String> notes) {}
 
   private final Settings habits;
-  private final Arrangement arrangement;
+
   private final Conversion conversion;
   private final LengthScale scale;
 
   /** Takes values of {@link ScanReader#SETTINGS}, and refuses malformed ones. */
   public AnySizeReader(Settings habits) {
     this.habits = habits;
-    arrangement = Arrangement.planar(habits);
+    Arrangement.requireValid(habits);
     conversion = new Conversion(habits);
     scale = new LengthScale(habits);
   }
@@ -64,14 +64,16 @@ public final class AnySizeReader {
   }
 
   private Scan scan(Contents contents, int components) throws IOException {
-    Optional<PointTable> table = contents.table();
+    ArrayTable.describe(contents, habits);
+    Optional<PointTable> table = PointTable.of(contents);
     Displacements file =
         table.isPresent()
-            ? table.get().displacements(components).arranged(arrangement, contents::note)
+            ? TableDisplacements.read(table.get(), components, habits, contents)
             : new DisplacementArrays(contents, habits).read();
     int[] shape = {file.placement().down().count(), file.placement().across().count()};
-    if (Arrays.stream(shape).anyMatch(n -> n < SMALLEST || n > LARGEST)) {
-      throw wrongSize(shape);
+    if (Arrays.stream(shape)
+        .anyMatch(n -> n < Displacements.SMALLEST || n > Displacements.LARGEST)) {
+      throw Displacements.wrongSize(shape);
     }
     List<Displacements.Component> images = choose(file, components, contents);
     String unit =
@@ -84,14 +86,17 @@ public final class AnySizeReader {
     double[] values = new double[components * size];
     for (int channel = 0; channel < components; channel++) {
       Displacements.Component image = images.get(channel);
-      double factor = lengths.factor() * factor(image.unit(), unit);
+      double factor =
+          lengths.factor() * (image.unit().isEmpty() ? 1 : Units.between(image.unit(), unit));
       ScanReader.requireFinite(image.image());
       System.arraycopy(image.times(factor).image().values(), 0, values, channel * size, size);
     }
     conversion.applySigns(values, components, contents::note);
     shareHoles(values, size, contents);
-    if (habits.find(Habits.RESAMPLE).isPresent()) {
-      contents.note("did not apply --resample: this model takes the scan's own grid");
+    for (Setting<?> other : List.of(Habits.RESAMPLE, Habits.ORIGIN)) {
+      if (habits.find(other).isPresent()) {
+        contents.note("did not apply --" + other.name() + ": this model takes the scan's own grid");
+      }
     }
     String[] channels = components == 2 ? new String[] {"u", "v"} : new String[] {"v"};
     double area = lengths.placement().x().length() * lengths.placement().y().length();
@@ -101,17 +106,6 @@ public final class AnySizeReader {
     FieldSpec spec = FieldSpec.image(lengths.placement().grid(), lengths.unit(), channels);
     return new Scan(
         Field.of(spec, values), lengths.placement(), lengths.toScale(), contents.notes());
-  }
-
-  private static double factor(String from, String to) throws BadFile {
-    return from.isEmpty()
-        ? 1
-        : Units.ratio(from, to)
-            .orElseThrow(
-                () ->
-                    new BadFile(
-                        "has one component in %s and the other in %s; export both in one unit"
-                            .formatted(BadFile.quote(from), BadFile.quote(to))));
   }
 
   private static List<Displacements.Component> choose(
@@ -157,17 +151,5 @@ public final class AnySizeReader {
                   .map(note -> "; " + note)
                   .collect(Collectors.joining()));
     }
-  }
-
-  public static BadFile wrongSize(int[] shape) {
-    String advice = "track a larger window, or with a finer step";
-    if (shape.length == 2 && shape[0] >= SMALLEST * SMALLEST && shape[1] < SMALLEST) {
-      advice = "if it is a list of points, name its columns, as in --columns x,y,u,v";
-    } else if (Arrays.stream(shape).anyMatch(length -> length > LARGEST)) {
-      advice = "keep a part with --crop, or export every second point";
-    }
-    return new BadFile(
-        "has %s points, but this model takes 16 to 1,024 on each side; %s"
-            .formatted(NumericArray.describe(shape), advice));
   }
 }

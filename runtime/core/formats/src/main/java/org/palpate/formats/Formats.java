@@ -10,12 +10,14 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.ArrayFiles;
 import org.palpate.api.ArrayStack;
+import org.palpate.api.FieldSpec;
 import org.palpate.api.InputException;
 import org.palpate.api.NumericArray;
 import org.palpate.api.Settings;
 import org.palpate.formats.array.Contents;
 import org.palpate.formats.array.StoredArray;
 import org.palpate.formats.bytes.BadFile;
+import org.palpate.formats.habits.Habits;
 import org.palpate.formats.matlab.MatWriter;
 import org.palpate.formats.numpy.Npy;
 import org.palpate.formats.stack.FileStack;
@@ -56,7 +58,7 @@ public final class Formats implements ArrayFiles {
 
   @Override
   public NumericArray read(Path file, @Nullable String variable) {
-    return use(file, Settings.empty(), contents -> contents.choose(variable).read());
+    return use(file, choosing(variable), contents -> contents.choose(variable).read());
   }
 
   @Override
@@ -66,7 +68,7 @@ public final class Formats implements ArrayFiles {
       if (Files.isDirectory(fileOrFolder)) {
         return new FolderStack(fileOrFolder, file -> read(file, variable));
       }
-      FormatDetector.scan(fileOrFolder, Settings.empty(), contents);
+      FormatDetector.scan(fileOrFolder, choosing(variable), contents);
       return new FileStack(fileOrFolder, contents, contents.choose(variable));
     } catch (CancellationException e) {
       contents.close();
@@ -97,6 +99,11 @@ public final class Formats implements ArrayFiles {
     WholeFiles.write(file, content);
   }
 
+  /** The variable may also name a sheet, or a mesh's vector. */
+  private static Settings choosing(@Nullable String variable) {
+    return variable == null ? Settings.empty() : Settings.empty().with(Habits.VAR, variable);
+  }
+
   /** Something done with an open file. */
   @FunctionalInterface
   interface Task<T> {
@@ -105,7 +112,12 @@ public final class Formats implements ArrayFiles {
 
   /** Whatever goes wrong within a file, its user gets a message that names it. */
   static <T> T use(Path file, Settings habits, Task<T> task) {
-    try (Contents contents = new Contents()) {
+    return use(file, habits, null, task);
+  }
+
+  /** The same for a scan that a model of one grid is to take. */
+  static <T> T use(Path file, Settings habits, @Nullable FieldSpec expected, Task<T> task) {
+    try (Contents contents = new Contents(expected)) {
       FormatDetector.scan(file, habits, contents);
       return task.apply(contents);
     } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {

@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
-import org.palpate.api.Grid;
 import org.palpate.api.NumericArray;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
@@ -20,14 +19,14 @@ import org.palpate.formats.bytes.BadFile;
 import org.palpate.formats.habits.Arrangement;
 import org.palpate.formats.habits.Conversion;
 import org.palpate.formats.habits.Habits;
-import org.palpate.formats.points.PointColumns;
-import org.palpate.formats.points.PointTable;
-import org.palpate.formats.scan.Resampler;
-import org.palpate.formats.scan.ShapeMismatch;
+import org.palpate.formats.scan.ArrayTable;
+import org.palpate.formats.scan.ChosenScan;
+import org.palpate.formats.scan.OnModelGrid;
 
 /**
  * Reads scans as one scanner saves them. It applies, in this order: the choice of array, complex
- * values, channel axis, pick, transpose, flip, crop, unit, resampling and sign.
+ * values, channel axis, pick, the file's own orientation, transpose, flip, crop, unit, placing on
+ * the model's grid and sign.
  */
 public final class ScanReader {
   /** A scanner's habits. All are optional. */
@@ -51,6 +50,7 @@ public final class ScanReader {
           Habits.COLUMNS,
           Habits.Y_AXIS,
           Habits.SPACING,
+          Habits.ORIGIN,
           Habits.MIN_QUALITY);
 
   /**
@@ -66,19 +66,19 @@ public final class ScanReader {
   }
 
   private final Settings habits;
-  private final Arrangement arrangement;
+
   private final Conversion conversion;
 
   /** Refuses malformed habits with a {@link org.palpate.api.SettingException}. */
   public ScanReader(Settings habits) {
     this.habits = habits;
-    arrangement = new Arrangement(habits);
+    Arrangement.requireValid(habits);
     conversion = new Conversion(habits);
   }
 
   /** A scan in the shape and the unit that a model expects; NaN marks what was not measured. */
   public Scan read(Path file, FieldSpec expected) {
-    return Formats.use(file, habits, contents -> scan(contents, expected));
+    return Formats.use(file, habits, expected, contents -> scan(contents, expected));
   }
 
   /** A file's array after the habits that need no model; its axes of length 1 may remain. */
@@ -93,10 +93,12 @@ public final class ScanReader {
         habits,
         contents -> {
           StoredArray stored = contents.choose(habits.find(Habits.VAR).orElse(null));
-          NumericArray array = arranged(stored, complexAs(Habits.Complex.CHANNELS), contents);
+          NumericArray array =
+              arranged(stored, complexAs(Habits.Complex.CHANNELS), images -> images, contents);
           int[] shape = Shapes.squeezed(array.shape());
           conversion.applySigns(array.values(), shape.length > 2 ? shape[0] : 1, contents::note);
-          for (Setting<?> later : List.of(Habits.UNIT, Habits.RESAMPLE, Habits.SPACING)) {
+          for (Setting<?> later :
+              List.of(Habits.UNIT, Habits.RESAMPLE, Habits.SPACING, Habits.ORIGIN)) {
             if (habits.find(later).isPresent()) {
               contents.note("did not apply --" + later.name() + ", which needs a model");
             }
@@ -112,22 +114,26 @@ public final class ScanReader {
   }
 
   private Scan scan(Contents contents, FieldSpec expected) throws IOException {
-    StoredArray stored = choose(contents, expected);
+    ArrayTable.describe(contents, habits);
+    ChosenScan chosen = ChosenScan.of(contents, habits, expected);
+    OnModelGrid grid = new OnModelGrid(chosen, expected, habits, contents);
+    StoredArray stored = chosen.array;
     boolean phase = expected.kind() == FieldSpec.Kind.PHASE;
     Habits.Complex way = complexAs(phase ? Habits.Complex.PHASE : Habits.Complex.CHANNELS);
-    NumericArray array = arranged(stored, way, contents);
+    Optional<NumericArray> scattered = grid.scattered();
+    NumericArray array =
+        scattered.isPresent() ? scattered.get() : arranged(stored, way, chosen::upright, contents);
     requireFinite(array);
     if (!stored.complex || way != Habits.Complex.PHASE) {
-      Optional<String> stated = contents.table().flatMap(table -> table.unit(stored.name));
+      Optional<String> stated = Optional.of(chosen.unit).filter(unit -> !unit.isEmpty());
       conversion.toUnit(array.values(), stated, expected, contents::note);
     } else if (habits.find(Habits.UNIT).isPresent()) {
       contents.note("did not apply --unit: the phase of complex values is in radians");
     }
-    if (habits.find(Habits.SPACING).isPresent()) {
-      contents.note("did not apply --spacing: this model has a grid of its own");
-    }
+
     boolean split = stored.complex && way == Habits.Complex.CHANNELS;
-    double[] values = fitted(array, split, expected, contents).values();
+    double[] values = grid.fitted(array, split).values();
+    chosen.makeUpPositive(values, expected.channels().size(), contents::note);
     conversion.applySigns(values, expected.channels().size(), contents::note);
     if (phase) {
       Conversion.wrap(values, contents::note);
@@ -135,77 +141,34 @@ public final class ScanReader {
     return new Scan(Field.of(expected, values), contents.notes());
   }
 
-  /** A table of points has both components, and a model may take one. */
-  private StoredArray choose(Contents contents, FieldSpec expected) throws BadFile {
-    Optional<String> variable = habits.find(Habits.VAR);
-    StoredArray stored = contents.choose(variable.orElse(null));
-    if (variable.isPresent()
-        || contents.table().isEmpty()
-        || !stored.name.equals(PointTable.DISPLACEMENT)
-        || expected.channels().size() > 1
-        || habits.find(Habits.PICK).isPresent()) {
-      return stored;
-    }
-    String channel = expected.channels().get(0);
-    String key = PointColumns.key(channel);
-    if (key.matches("v|[ud]y|vertical.*")) {
-      return contents.choose("v");
-    }
-    if (key.matches("[ud]x|horizontal.*")) {
-      return contents.choose("u");
-    }
-    throw new BadFile(
-        "has both components, but the model takes one (%s); give --var v for the vertical or --var u for the horizontal"
-            .formatted(channel));
-  }
-
   private Habits.Complex complexAs(Habits.Complex usual) {
     return habits.find(Habits.COMPLEX).orElse(usual);
   }
 
-  private NumericArray arranged(StoredArray stored, Habits.Complex way, Contents contents)
-      throws IOException {
+  /** Turns an array's images upright. */
+  @FunctionalInterface
+  private interface Turn {
+    NumericArray apply(NumericArray stored) throws BadFile;
+  }
+
+  private NumericArray arranged(
+      StoredArray stored, Habits.Complex way, Turn upright, Contents contents) throws IOException {
     NumericArray whole = stored.read();
     List<NumericArray> parts =
         stored.complex ? Conversion.parts(whole, way, contents::note) : List.of(whole);
-    NumericArray first = arrangement.apply(parts.get(0), contents::note);
+    NumericArray first = arranged(parts.get(0), upright, contents);
     if (parts.size() == 1) {
       return first;
     }
-    double[] second = arrangement.apply(parts.get(1), repeated -> {}).values();
+    double[] second = arranged(parts.get(1), upright, contents).values();
     double[] both = Arrays.copyOf(first.values(), 2 * second.length);
     System.arraycopy(second, 0, both, second.length, second.length);
     return new NumericArray(Shapes.prepend(2, first.shape()), both);
   }
 
-  private NumericArray fitted(
-      NumericArray array, boolean split, FieldSpec expected, Contents contents) throws BadFile {
-    int[] wanted = Shapes.squeezed(expected.shape());
-    int[] shape = Shapes.squeezed(array.shape());
-
-    if (split && shape.length == (expected.grid() == null ? 2 : 4) && shape[0] == 2) {
-      // Complex channels become twice as many real ones.
-      shape = Shapes.rest(shape);
-      shape[0] *= 2;
-    }
-    if (Arrays.equals(shape, wanted)) {
-      return array;
-    }
-    Optional<Habits.Resample> method = habits.find(Habits.RESAMPLE);
-    int channels = expected.channels().size();
-    Grid grid = expected.grid();
-    boolean images = channels == 1 ? shape.length == 2 : shape.length == 3 && shape[0] == channels;
-    if (method.isEmpty() || grid == null || !images) {
-      throw ShapeMismatch.of(shape, split, expected, contents.notes());
-    }
-    contents.note(
-        "resampled %s to %s (%s); this changes the noise, in size or in how neighbours agree, so the uncertainty may be wrong"
-            .formatted(
-                NumericArray.describe(shape),
-                NumericArray.describe(expected.shape()),
-                Habits.word(method.get())));
-    return new Resampler(method.get(), grid)
-        .apply(new NumericArray(shape, array.values()), expected.kind() == FieldSpec.Kind.PHASE);
+  private NumericArray arranged(NumericArray part, Turn upright, Contents contents) throws BadFile {
+    NumericArray chosen = Arrangement.choosing(habits).apply(part, contents::note);
+    return Arrangement.planar(habits).apply(upright.apply(chosen), contents::note);
   }
 
   static void requireFinite(NumericArray array) throws BadFile {

@@ -42,7 +42,7 @@ public final class TextFiles {
     }
   }
 
-  static String read(InputStream in, long maxBytes) throws IOException {
+  public static String read(InputStream in, long maxBytes) throws IOException {
     byte[] bytes = in.readNBytes((int) Math.min(maxBytes, Integer.MAX_VALUE - 8));
     if (in.read() >= 0) {
       throw tooLong(maxBytes);
@@ -112,7 +112,7 @@ public final class TextFiles {
         && Arrays.equals(bytes, 0, mark.length, mark, 0, mark.length);
   }
 
-  static BadFile tooLong(long maxBytes) {
+  public static BadFile tooLong(long maxBytes) {
     return new BadFile(
         String.format(Locale.ROOT, "is too large: the limit for this text is %,d bytes", maxBytes));
   }

@@ -151,6 +151,33 @@ class BadFilesTest {
     }
   }
 
+  /**
+   * A quick, seeded run of the fuzzer's check, on damaged copies of other writers' files and on
+   * what the fuzzer has found.
+   */
+  @Test
+  void damagedFilesOfOtherWriters() throws Exception {
+    Random random = new Random(3);
+    int refused = 0;
+    try (Stream<Path> samples =
+        Stream.concat(
+            Files.list(Given.resource("written")), Files.list(Given.resource("fuzzed")))) {
+      for (Path sample : samples.sorted().toList()) {
+        refused += ScanFuzzer.readEveryWay(sample) ? 0 : 1;
+        for (int round = 0; round < ROUNDS / 2; round++) {
+          byte[] bytes = Files.readAllBytes(sample);
+          bytes[(int) (Math.pow(random.nextDouble(), 3) * bytes.length)] =
+              (byte) (round % 2 == 0 ? '9' : random.nextInt());
+          byte[] damaged =
+              round % 6 == 5 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes;
+          refused +=
+              ScanFuzzer.readEveryWay(Files.write(folder.resolve("mutant"), damaged)) ? 0 : 1;
+        }
+      }
+    }
+    assertThat(refused).isGreaterThan(50);
+  }
+
   /** Reads all of a file's arrays, and returns the refusal if there is one. */
   private Optional<InputException> survive(Path file, String what) {
     long before = allocated();

@@ -1,7 +1,12 @@
 package org.palpate.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.URISyntaxException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.palpate.api.NumericArray;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
@@ -25,6 +30,27 @@ final class Given {
       habits = with(habits, setting, pair[1]);
     }
     return habits;
+  }
+
+  /** NaN equals NaN. */
+  static void assertClose(double[] found, double[] wanted, double tolerance) {
+    assertThat(found).hasSameSizeAs(wanted);
+    IntStream.range(0, found.length)
+        .filter(
+            i ->
+                Double.isNaN(found[i]) != Double.isNaN(wanted[i])
+                    || Math.abs(found[i] - wanted[i]) > tolerance)
+        .findFirst()
+        .ifPresent(i -> assertThat(found[i]).as("value %s", i).isEqualTo(wanted[i]));
+  }
+
+  /** A file beside the tests. */
+  static Path resource(String name) {
+    try {
+      return Path.of(Given.class.getResource(name).toURI());
+    } catch (URISyntaxException e) {
+      throw new IllegalArgumentException(name, e);
+    }
   }
 
   static ScanReader reader(String flags) {

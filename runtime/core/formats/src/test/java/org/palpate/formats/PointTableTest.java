@@ -12,7 +12,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -79,14 +78,9 @@ class PointTableTest {
   }
 
   @Test
-  void refusesScatteredAndRepeatedPoints() {
-    Random random = new Random(1);
-    String scattered =
-        Stream.generate(() -> random.nextDouble() + "," + random.nextDouble() + ",1¶")
-            .limit(200)
-            .collect(Collectors.joining());
-    assertThatThrownBy(() -> read("x,y,v¶" + scattered, "")).hasMessageContaining("regular grid");
-    assertThatThrownBy(() -> read("x,y,u,v¶" + POINTS + POINTS, ""))
+  void aRepeatedPointMustAgreeWithItself() throws IOException {
+    assertThat(read("x,y,u,v¶" + POINTS + POINTS, "y-axis=up")).isEqualTo(UP);
+    assertThatThrownBy(() -> read("x,y,u,v¶" + POINTS + POINTS.replace("1,10", "1,11"), ""))
         .hasMessageContaining("lines 2 and 7");
   }
 

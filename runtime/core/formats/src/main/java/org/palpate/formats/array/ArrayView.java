@@ -14,8 +14,12 @@ public final class ArrayView {
   private int start;
 
   public ArrayView(NumericArray array) {
-    values = array.values();
-    int[] shape = array.shape();
+    this(array.shape(), array.values());
+  }
+
+  /** A view of these values in this shape. Only {@link #copy} needs the values. */
+  public ArrayView(int[] shape, double[] values) {
+    this.values = values;
     int[] strides = Shapes.strides(shape);
     for (int axis = 0; axis < shape.length; axis++) {
       axes.add(new Axis(shape[axis], strides[axis]));

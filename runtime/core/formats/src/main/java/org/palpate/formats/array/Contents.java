@@ -6,20 +6,26 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.palpate.api.FieldSpec;
 import org.palpate.formats.bytes.BadFile;
-import org.palpate.formats.points.PointTable;
 
 /** What an open file holds. A format's reader fills it in; closing it closes the file. */
 public final class Contents implements Closeable {
   public static final int MAX_ITEMS = 100_000;
   public static final int MAX_DEPTH = 32;
+
+  /** The longest text variable that is kept. */
+  public static final int MAX_TEXT = 32;
 
   private static final int MAX_LISTED = 20;
 
@@ -27,9 +33,62 @@ public final class Contents implements Closeable {
   private final Map<String, String> unusable = new LinkedHashMap<>();
   private final Deque<Closeable> resources = new ArrayDeque<>();
 
-  private final List<String> notes = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final Map<String, String> texts = new HashMap<>();
+  private final @Nullable FieldSpec expected;
+  private boolean variableUsed;
   private int items;
-  private @Nullable PointTable table;
+  private @Nullable Table table;
+
+  /** A table of points, whose arrays also go by the names of their columns. */
+  public interface Table {
+    /** The array that a name from the header stands for; without a name, the displacement. */
+    @Nullable String resolve(@Nullable String variable);
+  }
+
+  /** For a file that is read without a model of one grid. */
+  public Contents() {
+    this(null);
+  }
+
+  /** For a scan that a model of one grid is to take. */
+  public Contents(@Nullable FieldSpec expected) {
+    this.expected = expected;
+  }
+
+  /** What the model takes. It decides between columns that could both be meant. */
+  public Optional<FieldSpec> expected() {
+    return Optional.ofNullable(expected);
+  }
+
+  /** Records a short text variable, which may name a unit. */
+  public void addText(String name, String text) throws BadFile {
+    skip(name, "text");
+    texts.put(name, text.strip());
+  }
+
+  /** The text variable of this name; empty if there is none. */
+  public String text(String name) {
+    return texts.getOrDefault(name, "");
+  }
+
+  /**
+   * Records that the user's variable chose a part of the file, such as a sheet, and so names no
+   * array.
+   */
+  public void markVariableUsed() {
+    variableUsed = true;
+  }
+
+  /** The user's variable, unless it has chosen a part of the file already. */
+  public Optional<String> unlessUsed(Optional<String> variable) {
+    return variableUsed ? Optional.empty() : variable;
+  }
+
+  /** Makes way for arrays that are made from the present ones. */
+  public void forgetArrays() {
+    arrays.clear();
+  }
 
   public <T extends Closeable> T keep(T resource) {
     resources.push(resource);
@@ -61,11 +120,11 @@ public final class Contents implements Closeable {
   }
 
   /** Marks the file as a table of points. */
-  public void describedBy(PointTable points) {
+  public void describedBy(Table points) {
     table = points;
   }
 
-  public Optional<PointTable> table() {
+  public Optional<Table> table() {
     return Optional.ofNullable(table);
   }
 
@@ -80,7 +139,8 @@ public final class Contents implements Closeable {
   }
 
   /** The array of this name, or else the one obvious array. */
-  public StoredArray choose(@Nullable String variable) throws BadFile {
+  public StoredArray choose(@Nullable String asked) throws BadFile {
+    String variable = variableUsed ? null : asked;
     if (variable != null && unusable.containsKey(variable)) {
       throw new BadFile(
           "holds %s in %s, not an array of numbers".formatted(unusable.get(variable), variable));

@@ -36,9 +36,17 @@ public enum NumberType {
         .findFirst();
   }
 
+  public boolean isFloating() {
+    return name().startsWith("FLOAT");
+  }
+
+  public boolean isSignedInteger() {
+    return name().startsWith("INT");
+  }
+
   /** NumPy's name for it, or for a pair of it. */
   public String label(boolean complex) {
-    if (complex && name().startsWith("FLOAT")) {
+    if (complex && isFloating()) {
       return "complex" + 16 * bytes;
     }
     return (complex ? "complex " : "") + name().toLowerCase(Locale.ROOT);

@@ -12,7 +12,7 @@ public final class Shapes {
   /** The most values in one array in memory: 512 MiB of doubles. */
   public static final int MAX_VALUES = 1 << 26;
 
-  static final int MAX_AXES = 32;
+  public static final int MAX_AXES = 32;
 
   private Shapes() {}
 

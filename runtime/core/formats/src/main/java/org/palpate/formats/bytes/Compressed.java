@@ -6,6 +6,7 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 
 /** A compressed stream that, closed near its end, reads on so that its checksum is checked. */
@@ -28,6 +29,15 @@ public final class Compressed extends FilterInputStream {
     return offset ->
         new Compressed(
             new InflaterInputStream(new BufferedInputStream(packed.from(0), BUFFER)), offset);
+  }
+
+  /** A Deflate stream with no header around it. */
+  public static Bytes deflate(Bytes packed) {
+    return offset ->
+        new Compressed(
+            new InflaterInputStream(
+                new BufferedInputStream(packed.from(0), BUFFER), new Inflater(true)),
+            offset);
   }
 
   /** Unpacks a zlib stream as far as {@code length} bytes. */

@@ -11,6 +11,7 @@ import org.palpate.api.Setting;
 import org.palpate.api.Settings;
 import org.palpate.formats.Placement;
 import org.palpate.formats.array.ArrayView;
+import org.palpate.formats.array.Shapes;
 import org.palpate.formats.bytes.BadFile;
 
 /** The habits that move a scan's values about without changing them. */
@@ -33,6 +34,11 @@ public final class Arrangement {
         && (crop.size() != 2 || !crop.stream().allMatch(RANGE.asMatchPredicate()))) {
       throw Habits.CROP.invalid("must be TOP:BOTTOM,LEFT:RIGHT, such as 4:60,0:56");
     }
+  }
+
+  /** Refuses a malformed setting. */
+  public static void requireValid(Settings habits) {
+    Arrangement unused = new Arrangement(habits);
   }
 
   /** Only the habits that choose among channels and frames. */
@@ -104,14 +110,28 @@ public final class Arrangement {
 
   /** The array after these habits; with none set, the array itself. */
   public NumericArray apply(NumericArray array, Consumer<String> notes) throws BadFile {
-    Optional<Integer> pick = habits.find(Habits.PICK);
-    Optional<Habits.Flip> flip = habits.find(Habits.FLIP);
-    boolean transpose = transposes();
-    boolean planar = transpose || flip.isPresent() || !crop.isEmpty();
-    if (!planar && channelAxis.isEmpty() && pick.isEmpty()) {
+    if (!isPlanar() && channelAxis.isEmpty() && habits.find(Habits.PICK).isEmpty()) {
       return array;
     }
-    ArrayView view = new ArrayView(array);
+    return arranged(new ArrayView(array), notes).copy();
+  }
+
+  /** The shape that {@link #apply} gives, without its axes of length 1. */
+  public int[] shapeAfter(int[] shape) throws BadFile {
+    return Shapes.squeezed(arranged(new ArrayView(shape, new double[0]), later -> {}).shape());
+  }
+
+  /** True when the user transposes or flips. */
+  public boolean turns() {
+    return transposes() || habits.find(Habits.FLIP).isPresent();
+  }
+
+  private boolean isPlanar() {
+    return turns() || !crop.isEmpty();
+  }
+
+  private ArrayView arranged(ArrayView view, Consumer<String> notes) throws BadFile {
+    Optional<Integer> pick = habits.find(Habits.PICK);
     if (channelAxis.isPresent()) {
       moveChannels(view, channelAxis.getAsInt(), notes);
     }
@@ -121,21 +141,21 @@ public final class Arrangement {
     if (pick.isPresent()) {
       pick(view, pick.get(), notes);
     }
-    if (planar && view.rank() < 2) {
+    if (isPlanar() && view.rank() < 2) {
       throw wrongShape(view, "it has no rows and columns to transpose, flip or crop");
     }
-    if (transpose) {
+    if (transposes()) {
       view.move(view.rank() - 1, view.rank() - 2);
       notes.accept("swapped rows and columns");
     }
-    flip.ifPresent(way -> flip(view, way, notes));
+    habits.find(Habits.FLIP).ifPresent(way -> flip(view, way, notes));
     if (!crop.isEmpty()) {
       String before = NumericArray.describe(view.shape());
       cut(view, view.rank() - 2, crop.get(0));
       cut(view, view.rank() - 1, crop.get(1));
       notes.accept("cropped " + before + " to " + NumericArray.describe(view.shape()));
     }
-    return view.copy();
+    return view;
   }
 
   private static void moveChannels(ArrayView view, int stated, Consumer<String> notes)

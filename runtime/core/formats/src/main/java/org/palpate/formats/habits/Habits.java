@@ -2,6 +2,7 @@ package org.palpate.formats.habits;
 
 import java.util.Locale;
 import org.palpate.api.Setting;
+import org.palpate.formats.array.Direction;
 
 /** The settings that say how a scanner saves its files. */
 public final class Habits {
@@ -35,11 +36,6 @@ public final class Habits {
     HOLES
   }
 
-  public enum Direction {
-    UP,
-    DOWN
-  }
-
   public static final Setting<String> VAR =
       Setting.text("var", "the array to read, in a file with several").optional();
   public static final Setting<String> UNIT =
@@ -63,7 +59,7 @@ public final class Habits {
   public static final Setting<String> CROP =
       Setting.text("crop", "the rows and columns to keep, as in NumPy: 4:60,0:56").optional();
   public static final Setting<Resample> RESAMPLE =
-      Setting.choice("resample", "stretches the image to the model's grid", Resample.class)
+      Setting.choice("resample", "interpolates the image to the model's grid", Resample.class)
           .optional();
   public static final Setting<Complex> COMPLEX =
       Setting.choice("complex", "what complex values become", Complex.class).optional();
@@ -93,6 +89,11 @@ public final class Habits {
       Setting.text(
               "spacing",
               "the distance between points, such as 0.5mm; or between columns, then rows: '0.3,0.04 mm'")
+          .optional();
+  public static final Setting<String> ORIGIN =
+      Setting.text(
+              "origin",
+              "the file's x and y at the model's corner where both are smallest, such as 0,0; places a scan of another size than the model")
           .optional();
   public static final Setting<Double> MIN_QUALITY =
       Setting.number(

@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.palpate.formats.Amount;
+import org.palpate.formats.bytes.BadFile;
 
 /** Converts between units of length, of pressure, of force and of angle. */
 public final class Units {
@@ -27,7 +28,7 @@ public final class Units {
     add("length", 1e6, "mm", "millimetre", "millimeter");
     add("length", 1e3, "um", "µm", "μm", "micron", "micrometre", "micrometer");
     add("length", 1, "nm", "nanometre", "nanometer");
-    add("length", 25.4e6, "in", "inch");
+    add("length", 25.4e6, "in", "inch", "inches");
     add("pressure", 1, "Pa");
     add("pressure", 1e2, "hPa", "mbar");
     add("pressure", 1e3, "kPa");
@@ -47,7 +48,7 @@ public final class Units {
     add("force", 9.80665e-3, "gf");
     add("force", 9.80665, "kgf");
     add("force", 4.4482216152605, "lbf");
-    add("pixel", 1, "px", "pixel");
+    add("pixel", 1, "px", "pix", "pixel");
   }
 
   private Units() {}
@@ -99,6 +100,43 @@ public final class Units {
   /** How many of the second unit make one of the first. */
   public static OptionalDouble ratio(String from, String to) {
     return convert(new Amount(1, from), to);
+  }
+
+  /** The same for the two components of one displacement, which must convert. */
+  public static double between(String from, String to) throws BadFile {
+    return ratio(from, to)
+        .orElseThrow(
+            () ->
+                new BadFile(
+                    "has one component in %s and the other in %s; export both in one unit"
+                        .formatted(BadFile.quote(from), BadFile.quote(to))));
+  }
+
+  public static boolean isKnown(String unit) {
+    return find(unit) != null;
+  }
+
+  public static boolean isLength(String unit) {
+    return ratio(unit, "mm").isPresent();
+  }
+
+  public static boolean isPixels(String unit) {
+    return ratio(unit, "px").isPresent();
+  }
+
+  /** True for a length and for pixels. */
+  public static boolean isDistance(String unit) {
+    return isLength(unit) || isPixels(unit);
+  }
+
+  /** The unit if it is a length, and otherwise the empty text. */
+  public static String lengthOrNone(String unit) {
+    return isLength(unit) ? unit : "";
+  }
+
+  /** True for "0.02 mm", and false for "mm". */
+  public static boolean hasNumber(String amount) {
+    return amount.matches("(?s)\\s*[\\d.,].*");
   }
 
   /** Case counts in symbols, since mPa is not MPa; words may be capitalized or plural. */

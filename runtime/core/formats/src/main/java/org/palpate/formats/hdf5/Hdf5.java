@@ -5,12 +5,17 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.nio.FileChannelFromSeekableByteChannel;
+import io.jhdf.object.datatype.EnumDataType;
 import io.jhdf.object.datatype.Reference;
 import java.io.IOException;
 import java.nio.ByteOrder;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -19,9 +24,11 @@ import org.palpate.api.NumericArray;
 import org.palpate.formats.array.Contents;
 import org.palpate.formats.array.Shapes;
 import org.palpate.formats.array.StoredArray;
+import org.palpate.formats.bytes.BadFile;
 import org.palpate.formats.bytes.Bytes;
 import org.palpate.formats.bytes.RandomFile;
 import org.palpate.formats.matlab.Sparse;
+import org.palpate.formats.netcdf.CoordinateVariables;
 
 /**
  * Finds the arrays in an HDF5 file, or in a MATLAB 7.3 file, which is one with its axes reversed.
@@ -34,6 +41,8 @@ public final class Hdf5 {
   private final boolean matlab;
   private final Contents contents;
   private final Set<Long> visited = new HashSet<>();
+  private final Map<Long, String> names = new HashMap<>();
+  private final Map<StoredArray, HdfAttributes> found = new LinkedHashMap<>();
 
   private Hdf5(RandomFile file, Contents contents) throws IOException {
     HdfChannel channel = new HdfChannel(file);
@@ -55,7 +64,17 @@ public final class Hdf5 {
 
   public static void scan(RandomFile file, Contents contents) throws IOException {
     Hdf5 reader = new Hdf5(file, contents);
+    if (reader.root.getChildren().containsKey("VTKHDF")) {
+      throw new BadFile(
+          "is a VTKHDF file, which Palpate does not read; open it in ParaView and save the data as .vtu or .vti");
+    }
     reader.group(reader.root, "", 0);
+    // A dataset may refer to coordinates that come after it, so all names must be known first.
+    CoordinateVariables.addAll(
+        reader.found.entrySet().stream()
+            .map(array -> array.getValue().describe(array.getKey(), reader.names))
+            .toList(),
+        contents);
   }
 
   private void node(Node node, String name, int depth) throws IOException {
@@ -94,20 +113,58 @@ public final class Hdf5 {
     Object kind = matlab ? attribute(dataset, "MATLAB_class") : null;
     if (kind != null && attribute(dataset, "MATLAB_empty") != null) {
       contents.skip(name, "an empty array");
-    } else if ("char".equals(kind)) {
-      contents.skip(name, "text");
+    } else if ("char".equals(kind)
+        || (dataset.getJavaType() == String.class
+            && !(dataset.getDataType() instanceof EnumDataType))) {
+      contents.addText(name, shortText(dataset));
     } else if (kind != null && attribute(dataset, "MATLAB_object_decode") != null) {
       contents.skip(name, "a MATLAB object (save a plain array)");
     } else if ("cell".equals(kind) && isReferences(dataset)) {
       follow(dataset, i -> name + "{" + i + "}", depth);
     } else {
-      List<StoredArray> arrays = datasets.arrays(dataset, name);
-      if (arrays.isEmpty()) {
-        contents.skip(name, HdfDatasets.describe(dataset));
-      }
-      for (StoredArray array : arrays) {
+      numbers(dataset, name);
+    }
+  }
+
+  private void numbers(Dataset dataset, String name) throws IOException {
+    HdfAttributes attributes = new HdfAttributes(dataset, contents::note);
+    if (attributes.marksBareDimension()) {
+      return;
+    }
+    names.put(dataset.getAddress(), name);
+    List<StoredArray> arrays = datasets.arrays(dataset, name);
+    if (arrays.isEmpty()) {
+      contents.skip(name, HdfDatasets.describe(dataset));
+    }
+    for (StoredArray array : arrays) {
+      if (matlab) {
         contents.add(array);
+      } else if (found.size() < Contents.MAX_ITEMS) {
+        found.put(array, attributes);
+      } else {
+        throw Contents.tooMany();
       }
+    }
+  }
+
+  /**
+   * A text that is short enough to be a unit. Any other is empty, and so is one that jHDF cannot
+   * read.
+   */
+  private static String shortText(Dataset dataset) {
+    try {
+      if (dataset.isEmpty()
+          || dataset.getSize() > Contents.MAX_TEXT
+          || dataset.getSizeInBytes() > 8L * Contents.MAX_TEXT
+          || dataset instanceof ChunkedDataset) {
+        return "";
+      }
+      Object data = dataset.isScalar() ? dataset.getData() : dataset.getDataFlat();
+      return data instanceof int[] codes
+          ? new String(codes, 0, codes.length)
+          : data instanceof String text ? text : "";
+    } catch (RuntimeException unsupported) {
+      return "";
     }
   }
 

@@ -54,9 +54,7 @@ final class HdfDatasets {
 
   /** What a dataset that gave no array holds. */
   static String describe(Dataset dataset) {
-    if (dataset.getJavaType() == String.class) {
-      return "text";
-    }
+
     return dataset.isEmpty() ? "an array that was never written" : "values that are not numbers";
   }
 
@@ -87,7 +85,7 @@ final class HdfDatasets {
     }
     int[] shape = shape(dataset);
     boolean inPlace = !(dataset instanceof ChunkedDataset chunked) || HdfChunks.isThin(chunked);
-    StoredArray.Layout rows = inPlace ? StoredArray.Layout.ROWS : StoredArray.Layout.PACKED_ROWS;
+    StoredArray.Layout rows = StoredArray.Layout.rows(inPlace);
     return List.of(
         new StoredArray(
                 name,

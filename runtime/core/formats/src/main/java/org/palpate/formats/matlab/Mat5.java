@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
 import org.palpate.formats.array.Contents;
 import org.palpate.formats.array.Encoding;
@@ -25,6 +26,9 @@ public final class Mat5 {
   static final int CHAR_CLASS = 4;
   static final int DOUBLE_CLASS = 6;
 
+  static final int UTF16 = 17;
+
+  private static final int UINT16 = 4;
   private static final int COMPRESSED = 15;
   private static final int CELL_CLASS = 1;
   private static final int STRUCT_CLASS = 2;
@@ -135,9 +139,21 @@ public final class Mat5 {
       NumberType type = body.type() == DOUBLE_CLASS ? NumberType.FLOAT64 : stored;
       contents.add(
           new StoredArray(name, shape, type, complex, StoredArray.Layout.COLUMNS, source(real)));
+    } else if (body.type() == CHAR_CLASS
+        && Shapes.size(shape) <= Contents.MAX_TEXT
+        && body.length() >= 8) {
+      contents.addText(name, text(tag(body.start())));
     } else {
       contents.skip(name, body.type() == CHAR_CLASS ? "text" : "a MATLAB object");
     }
+  }
+
+  /** Characters take one byte each in UTF-8, and two in the other types that MATLAB writes. */
+  private String text(Tag characters) throws IOException {
+    ByteBuffer data = data(characters);
+    return characters.type() == UINT16 || characters.type() == UTF16
+        ? data.asCharBuffer().toString()
+        : StandardCharsets.UTF_8.decode(data).toString();
   }
 
   private void struct(Tag body, String name, long count, int depth) throws IOException {

@@ -17,7 +17,6 @@ public final class MatWriter {
   private static final int INT32 = 5;
   private static final int UINT32 = 6;
   private static final int DOUBLE = 9;
-  private static final int UTF16 = 17;
 
   private final OutputStream out;
 
@@ -45,7 +44,7 @@ public final class MatWriter {
   public void text(String name, String text) throws IOException {
     byte[] units = text.getBytes(StandardCharsets.UTF_16LE);
     int[] shape = {text.isEmpty() ? 0 : 1, text.length()};
-    start(name, Mat5.CHAR_CLASS, shape, UTF16, units.length);
+    start(name, Mat5.CHAR_CLASS, shape, Mat5.UTF16, units.length);
     writePadded(units);
   }
 

@@ -6,10 +6,13 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.palpate.formats.array.Contents;
+import org.palpate.formats.array.Coordinates;
 import org.palpate.formats.array.Encoding;
 import org.palpate.formats.array.NumberType;
 import org.palpate.formats.array.Shapes;
@@ -25,7 +28,13 @@ public final class Nifti {
   private static final int HEADER_2 = 540;
 
   private record Header(
-      List<Long> lengths, int datatype, long offset, double slope, double intercept) {}
+      List<Long> lengths,
+      int datatype,
+      long offset,
+      double slope,
+      double intercept,
+      List<Double> spacing,
+      int units) {}
 
   private Nifti() {}
 
@@ -62,7 +71,11 @@ public final class Nifti {
         data.getShort(70),
         (long) data.getFloat(108),
         data.getFloat(112),
-        data.getFloat(116));
+        data.getFloat(116),
+        IntStream.rangeClosed(1, 7)
+            .mapToObj(axis -> (double) data.getFloat(76 + 4 * axis))
+            .toList(),
+        data.get(123));
   }
 
   private static Header second(ByteBuffer data) throws BadFile {
@@ -71,7 +84,9 @@ public final class Nifti {
         data.getShort(12),
         data.getLong(168),
         data.getDouble(176),
-        data.getDouble(184));
+        data.getDouble(184),
+        IntStream.rangeClosed(1, 7).mapToObj(axis -> data.getDouble(104 + 8 * axis)).toList(),
+        data.getInt(500));
   }
 
   private static List<Long> lengths(IntFunction<Long> dim) throws BadFile {
@@ -112,12 +127,13 @@ public final class Nifti {
             (complex ? encoding.part(part) : encoding).decode(file.after(header.offset()), first);
     contents.add(
         new StoredArray(
-            "",
-            shape,
-            scaled ? NumberType.FLOAT64 : encoding.type(),
-            complex,
-            StoredArray.Layout.COLUMNS,
-            scaled ? scale(stored, header) : stored));
+                "",
+                shape,
+                scaled ? NumberType.FLOAT64 : encoding.type(),
+                complex,
+                StoredArray.Layout.COLUMNS,
+                scaled ? scale(stored, header) : stored)
+            .locatedBy(() -> coordinates(header, shape, contents)));
     if (scaled) {
       contents.note(
           "applied the file's scaling: slope %s, intercept %s"
@@ -126,6 +142,24 @@ public final class Nifti {
     contents.note(
         "kept the NIfTI axes in their stored order; for the upright picture of a viewer, most"
             + " files need --transpose and --flip vertical");
+  }
+
+  /**
+   * The first two axes that have a length are the image's rows and columns. The low three bits of
+   * the units are their unit.
+   */
+  private static Optional<Coordinates> coordinates(Header header, int[] shape, Contents contents) {
+    int[] axes =
+        IntStream.range(0, Math.min(3, shape.length)).filter(axis -> shape[axis] > 1).toArray();
+    String unit = Map.of(1, "m", 2, "mm", 3, "um").get(header.units() & 7);
+    if (unit == null || axes.length < 2) {
+      return Optional.empty();
+    }
+    double down = header.spacing().get(axes[0]);
+    double across = header.spacing().get(axes[1]);
+    return DefaultSpacing.is(across, down, contents::note)
+        ? Optional.empty()
+        : Coordinates.ofPixelSize(shape[axes[0]], shape[axes[1]], across, down, unit);
   }
 
   private static StoredArray.Source scale(StoredArray.Source stored, Header header) {

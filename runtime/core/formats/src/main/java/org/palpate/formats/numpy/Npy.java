@@ -5,9 +5,8 @@ import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.regex.Matcher;
@@ -38,14 +37,9 @@ public final class Npy {
 
   private Npy() {}
 
-  public static void scanNpz(Path path, Contents contents) throws IOException {
-    ZipFile zip = contents.keep(new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1));
-    if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("content.xml") != null) {
-      throw new BadFile("is a spreadsheet or an office document; save the sheet as CSV");
-    }
-    long size = Files.size(path);
+  public static void scanNpz(ZipFile zip, long size, Contents contents) throws IOException {
     for (ZipEntry entry : zip.stream().toList()) {
-      // Latin-1 reads any name; NumPy marks the ones that are UTF-8.
+
       String name = entry.getName();
       if (entry.isDirectory() || name.startsWith("__MACOSX/")) {
         continue;
@@ -84,6 +78,19 @@ public final class Npy {
     boolean complex = kind == 'c';
     int width = kind == 'V' || descr.group(3).isEmpty() ? 0 : Integer.parseInt(descr.group(3));
     NumberType type = NumberType.of(complex ? 'f' : kind, complex ? width / 2 : width).orElse(null);
+    if (kind == 'U'
+        && width <= Contents.MAX_TEXT
+        && find(SHAPE, header).group(1).isBlank()
+        && !name.isEmpty()) {
+      ByteBuffer text = bytes.read((long) start + length, 4 * width, lead.order());
+      contents.addText(
+          name,
+          Charset.forName(descr.group(1).equals(">") ? "UTF-32BE" : "UTF-32LE")
+              .decode(text)
+              .toString()
+              .replace("\0", ""));
+      return;
+    }
     if (type == null) {
       contents.skip(name, unusable(kind));
       return;
@@ -94,7 +101,7 @@ public final class Npy {
         new Encoding(
             type, descr.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     Bytes data = bytes.after((long) start + length);
-    StoredArray.Layout rows = seekable ? StoredArray.Layout.ROWS : StoredArray.Layout.PACKED_ROWS;
+    StoredArray.Layout rows = StoredArray.Layout.rows(seekable);
     contents.add(
         new StoredArray(
             name,

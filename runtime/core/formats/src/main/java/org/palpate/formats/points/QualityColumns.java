@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -14,9 +13,6 @@ import org.palpate.api.Settings;
 import org.palpate.formats.bytes.BadFile;
 import org.palpate.formats.habits.Habits;
 import org.palpate.formats.habits.Units;
-import org.palpate.formats.text.Cells;
-import org.palpate.formats.text.TextRow;
-import org.palpate.formats.text.TextTable;
 
 /** Finds the points of a table that its tracker marks as failed or as poorly matched. */
 public final class QualityColumns {
@@ -34,6 +30,7 @@ public final class QualityColumns {
     ZERO,
     NOT_POSITIVE,
     NOT_ZERO,
+    NOT_ONE,
     /** Programs differ in whether 0 or 1 is good, so the commoner of the two is. */
     RARER,
     LOW
@@ -42,23 +39,25 @@ public final class QualityColumns {
   private final List<String> names;
   private final double minQuality;
   private final boolean minQualityStated;
+  private final boolean usesCorrelation;
   private final Map<Integer, Mark> marks = new TreeMap<>();
 
   /**
    * Recognizes the columns by their names.
    *
-   * @param takesHoles false for a reader that may refuse holes; it gets only the certain ones
+   * @param takesHoles false for a model that may refuse holes; a low correlation then makes one
+   *     only on request
    */
-  QualityColumns(List<String> names, Settings habits, boolean takesHoles) {
+  public QualityColumns(List<String> names, Settings habits, boolean takesHoles) {
     this.names = names;
     minQuality = habits.find(Habits.MIN_QUALITY).orElse(USUAL_MIN_QUALITY);
     minQualityStated = habits.find(Habits.MIN_QUALITY).isPresent();
-    List<String> keys = names.stream().map(PointColumns::key).toList();
+    usesCorrelation = takesHoles || minQualityStated;
+    List<String> keys = names.stream().map(ColumnNames::key).toList();
     boolean openPiv = keys.contains("flags") && keys.contains("mask");
     for (int column = 0; column < keys.size(); column++) {
       Mark mark = mark(keys.get(column), openPiv);
-      boolean certain = mark == Mark.LOW ? minQualityStated : mark != Mark.RARER;
-      if (mark != null && (certain || takesHoles)) {
+      if (mark != null && (minQuality > 0 || mark != Mark.RARER)) {
         marks.put(column, mark);
       }
     }
@@ -67,9 +66,13 @@ public final class QualityColumns {
   private static @Nullable Mark mark(String key, boolean openPiv) {
     return switch (key) {
       case "sigma", "match", "gamma" -> Mark.MINUS_ONE;
-      case "valid", "isvalid" -> Mark.ZERO;
+      case "valid", "isvalid", "validity", "validflag", "validmask", "vtkvalidpointmask" ->
+          Mark.ZERO;
       case "chc" -> Mark.NOT_POSITIVE;
-      case "invalid", "masked", "outlier", "failed" -> Mark.NOT_ZERO;
+      case "invalid", "masked", "ismasked", "outlier", "outliers", "isoutlier", "failed", "bad" ->
+          Mark.NOT_ZERO;
+      case "vectortype" -> Mark.NOT_ONE;
+      case "status", "roi" -> Mark.RARER;
       case "flag", "flags", "mask" -> openPiv ? Mark.NOT_ZERO : Mark.RARER;
       default ->
           key.matches(
@@ -80,20 +83,13 @@ public final class QualityColumns {
   }
 
   /** The columns that {@link #bad} needs. */
-  Set<Integer> columns() {
-    return marks.keySet();
+  public List<Integer> columns() {
+    return List.copyOf(marks.keySet());
   }
 
-  /** A cell of one of these columns as a number; other words than true and false say nothing. */
-  double value(TextTable table, TextRow row, int column) throws BadFile {
-    String cell = row.cell(column);
-    if (Cells.kind(cell) != Cells.Kind.TEXT) {
-      return table.number(row, column, 0);
-    }
-    if (cell.equalsIgnoreCase("false")) {
-      return marks.get(column) == Mark.MINUS_ONE ? -1 : 0;
-    }
-    return cell.equalsIgnoreCase("true") ? 1 : Double.NaN;
+  /** The number that the word false stands for in a column. */
+  double falseIn(int column) {
+    return marks.get(column) == Mark.MINUS_ONE ? -1 : 0;
   }
 
   /**
@@ -102,12 +98,21 @@ public final class QualityColumns {
    * @param values a column's value at each point
    * @param moved the points that have a displacement, and one other than zero
    */
-  BitSet bad(IntFunction<double[]> values, BitSet moved, Consumer<String> notes) {
+  public BitSet bad(IntFunction<double[]> values, BitSet moved, Consumer<String> notes) {
     BitSet bad = new BitSet();
     marks.forEach(
         (column, mark) -> {
           double[] own = values.apply(column);
           String name = BadFile.quote(names.get(column));
+          if (mark == Mark.LOW && !usesCorrelation) {
+            long low = Arrays.stream(own).filter(value -> value < minQuality).count();
+            if (low > 0 && isQuality(own)) {
+              notes.accept(
+                  "kept %s points whose %s is below %s; --min-quality leaves them out"
+                      .formatted(low, name, minQuality));
+            }
+            return;
+          }
           if (mark == Mark.LOW && !isQuality(own)) {
             notes.accept(
                 "did not use " + name + ", which is no quality from 0 (worst) to 1 (best)");
@@ -121,12 +126,21 @@ public final class QualityColumns {
                 (LEFT_OUT + " %s point%s whose %s is %s")
                         .formatted(found.length, found.length == 1 ? "" : "s", name, describe(rule))
                     + (mark == Mark.RARER
-                        ? "; if those are the good ones, name the column %s"
+                        ? "; if those are the good ones, name the column %s; --min-quality 0 keeps all"
                             .formatted(rule == Mark.ZERO ? "'invalid'" : "'valid'")
                         : ""));
           }
         });
     return bad;
+  }
+
+  /** The points that have a displacement, and one other than zero. */
+  public static BitSet moved(double[] displacement) {
+    BitSet moved = new BitSet();
+    IntStream.range(0, displacement.length)
+        .filter(point -> Math.abs(displacement[point]) > 0)
+        .forEach(moved::set);
+    return moved;
   }
 
   private boolean isQuality(double[] values) {
@@ -152,6 +166,7 @@ public final class QualityColumns {
       case MINUS_ONE -> value == -1;
       case ZERO -> value == 0;
       case NOT_POSITIVE -> value <= 0;
+      case NOT_ONE -> Math.abs(value - 1) > 0;
       case NOT_ZERO, RARER -> Math.abs(value) > 0;
       case LOW -> minQuality > 0 && value < minQuality;
     };
@@ -161,6 +176,7 @@ public final class QualityColumns {
     return switch (mark) {
       case MINUS_ONE -> "−1";
       case ZERO -> "0";
+      case NOT_ONE -> "not 1";
       case NOT_POSITIVE -> "not positive";
       case NOT_ZERO, RARER -> "not 0";
       case LOW -> "below " + Units.plain(minQuality) + " (--min-quality)";

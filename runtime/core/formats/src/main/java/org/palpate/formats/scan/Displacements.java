@@ -13,8 +13,8 @@ import org.palpate.formats.habits.Arrangement;
  *
  * @param right the component towards higher columns, if the file has it
  * @param up the component towards lower rows, if the file has it
- * @param placement in the file's numbers; for a bare array, in counts of points
- * @param bare true when the file has no coordinates
+ * @param placement in the file's numbers; for a bare array, counted from its corner
+ * @param bare true when the file has no coordinates, or only the size of its pixels
  * @param xUnit empty where the file names none, as is {@code yUnit}
  */
 public record Displacements(
@@ -24,6 +24,11 @@ public record Displacements(
     boolean bare,
     String xUnit,
     String yUnit) {
+
+  /** The fewest and the most points on a side that a model of any scan size takes. */
+  public static final int SMALLEST = 16;
+
+  public static final int LARGEST = 1024;
 
   /**
    * One component's image.
@@ -55,8 +60,9 @@ public record Displacements(
       Placement whole =
           arrangement.transposes()
               ? counted(placement.x().count(), placement.y().count(), placement.y().step() > 0)
+                  .scaled(Math.abs(placement.y().step()), placement.x().step(), "")
               : placement;
-      return new Displacements(first, second, arrangement.crop(whole), true, "", "");
+      return new Displacements(first, second, arrangement.crop(whole), true, xUnit, yUnit);
     }
     Placement moved = arrangement.crop(arrangement.turn(placement));
     boolean swapped = moved.transposed() != placement.transposed();
@@ -74,6 +80,19 @@ public record Displacements(
         false,
         xUnit,
         yUnit);
+  }
+
+  /** The refusal of a scan with too few or too many points. */
+  public static BadFile wrongSize(int[] shape) {
+    String advice = "track a larger window, or with a finer step";
+    if (shape.length == 2 && shape[0] >= SMALLEST * SMALLEST && shape[1] < SMALLEST) {
+      advice = "if it is a list of points, name its columns, as in --columns x,y,u,v";
+    } else if (Arrays.stream(shape).anyMatch(length -> length > LARGEST)) {
+      advice = "keep a part with --crop, or export every second point";
+    }
+    return new BadFile(
+        "has %s points, but this model takes 16 to 1,024 on each side; %s"
+            .formatted(NumericArray.describe(shape), advice));
   }
 
   private static @Nullable Component arranged(

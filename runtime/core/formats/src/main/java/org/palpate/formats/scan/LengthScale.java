@@ -41,19 +41,16 @@ public final class LengthScale {
                             Habits.UNIT.invalid(
                                 "must be a length, such as um, or '0.02 mm' for a pixel, not "
                                     + BadFile.quote(text))));
-    givenHasNumber = unit.filter(text -> text.matches("(?s)\\s*[\\d.,].*")).isPresent();
+    givenHasNumber = unit.filter(Units::hasNumber).isPresent();
     spacing = habits.find(Habits.SPACING).map(LengthScale::spacing).orElse(List.of());
   }
 
   private static boolean isDistance(Amount amount) {
-    return amount.unit().isEmpty() || amount.in("px").isPresent() || isLength(amount.unit());
+    return amount.unit().isEmpty() || Units.isDistance(amount.unit());
   }
 
-  private static boolean isLength(String unit) {
-    return Units.ratio(unit, "mm").isPresent();
-  }
-
-  private static List<Amount> spacing(String text) {
+  /** From column to column, then from row to row, in one unit. */
+  static List<Amount> spacing(String text) {
     List<String> parts = List.of(text.split("[,x×](?=\\s*[\\d.])", -1));
     List<Amount> steps =
         parts.stream()
@@ -94,15 +91,16 @@ public final class LengthScale {
           notes.accept(
               "took the displacements to be in the unit of --spacing; --unit names another");
         }
-      } else if (!isLength(unit) && Units.ratio(unit, file.yUnit()).isPresent()) {
+      } else if (!Units.isLength(unit) && Units.ratio(unit, file.yUnit()).isPresent()) {
         value = new Amount(placed.y().step() / placement.y().step(), placed.unit());
       }
     }
-    boolean located = !file.bare() || !spacing.isEmpty();
+    boolean located = !file.bare() || !file.xUnit().isEmpty() || !spacing.isEmpty();
     if (given.isPresent()) {
       value = given(placed, located);
-      boolean shared = unit.isEmpty() ? givenHasNumber || placed.unit().isEmpty() : !isLength(unit);
-      if (located && shared && !isLength(placed.unit()) && !given.get().unit().isEmpty()) {
+      boolean shared =
+          unit.isEmpty() ? givenHasNumber || placed.unit().isEmpty() : !Units.isLength(unit);
+      if (located && shared && !Units.isLength(placed.unit()) && !given.get().unit().isEmpty()) {
         placed = placed.scaled(value.value(), value.value(), value.unit());
         notes.accept("took 1 for " + value.describe() + ", in coordinates and displacements alike");
       }
@@ -128,7 +126,7 @@ public final class LengthScale {
     if (!amount.unit().isEmpty() || !located) {
       return amount;
     }
-    if (!isLength(placed.unit())) {
+    if (!Units.isLength(placed.unit())) {
       throw Habits.UNIT.invalid(
           "needs a unit here, as in '%s mm': the scan's coordinates have none"
               .formatted(Units.plain(amount.value())));
@@ -161,7 +159,7 @@ public final class LengthScale {
         .with(spaced(placement.across(), across), spaced(placement.down(), down));
   }
 
-  private static Placement.Axis spaced(Placement.Axis axis, Amount step) {
+  static Placement.Axis spaced(Placement.Axis axis, Amount step) {
     return axis.scaled(step.value() / Math.abs(axis.step()));
   }
 }

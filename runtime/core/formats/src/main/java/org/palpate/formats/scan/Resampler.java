@@ -10,17 +10,45 @@ import org.palpate.formats.array.Shapes;
 import org.palpate.formats.bytes.BadFile;
 import org.palpate.formats.habits.Habits;
 
-/** Stretches images to another grid over the same rectangle. Holes stay holes. */
+/**
+ * Interpolates images to a model's grid. Holes stay holes, and what lies outside an image becomes
+ * one.
+ */
 public final class Resampler {
   /** One pixel's share in a new pixel, along one axis. */
   private record Tap(int index, double weight) {}
 
   private final Habits.Resample method;
   private final Grid grid;
+  private final int height;
+  private final int width;
+  private final List<List<Tap>> rows;
+  private final List<List<Tap>> columns;
 
-  public Resampler(Habits.Resample method, Grid grid) {
+  /** For images of these rows and columns. */
+  Resampler(Habits.Resample method, ModelFit fit, int[] image, Grid grid) {
     this.method = method;
     this.grid = grid;
+    height = image[0];
+    width = image[1];
+    rows = taps(fit.down, height, grid.rows());
+    columns = taps(fit.across, width, grid.columns());
+  }
+
+  /** True when each new pixel is the old one at the same place. */
+  boolean keepsPixels() {
+    return keeps(rows, height) && keeps(columns, width);
+  }
+
+  private static boolean keeps(List<List<Tap>> taps, int length) {
+    return taps.size() == length
+        && IntStream.range(0, length).allMatch(i -> taps.get(i).equals(List.of(new Tap(i, 1))));
+  }
+
+  long pixelsOutside() {
+    return grid.pixels()
+        - rows.stream().filter(taps -> !taps.isEmpty()).count()
+            * columns.stream().filter(taps -> !taps.isEmpty()).count();
   }
 
   /**
@@ -30,10 +58,7 @@ public final class Resampler {
    */
   public NumericArray apply(NumericArray array, boolean phase) throws BadFile {
     int[] shape = array.shape();
-    int height = shape[shape.length - 2];
-    int width = shape[shape.length - 1];
-    List<List<Tap>> rows = taps(height, grid.rows());
-    List<List<Tap>> columns = taps(width, grid.columns());
+
     shape[shape.length - 2] = grid.rows();
     shape[shape.length - 1] = grid.columns();
     double[] values = new double[Shapes.sizeInMemory(shape)];
@@ -72,11 +97,16 @@ public final class Resampler {
     return 2 * measured > all ? sum / measured : Double.NaN;
   }
 
-  private List<List<Tap>> taps(int from, int to) {
-    boolean nodes = grid.at() == Grid.Site.NODES && to > 1;
-    double scale = nodes ? (from - 1.0) / (to - 1) : (double) from / to;
+  /** An image reaches half a pixel, its own or the model's, beyond its outer points. */
+  private List<List<Tap>> taps(ModelFit.Along along, int from, int to) {
+    double reach = 0.51 * Math.max(1, along.step());
     return IntStream.range(0, to)
-        .mapToObj(i -> taps(nodes ? i * scale : (i + 0.5) * scale - 0.5, scale, from))
+        .mapToDouble(i -> along.first() + i * along.step())
+        .mapToObj(
+            place ->
+                place > -reach && place < from - 1 + reach
+                    ? taps(place, along.step(), from)
+                    : List.<Tap>of())
         .toList();
   }
 

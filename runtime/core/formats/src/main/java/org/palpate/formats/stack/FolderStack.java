@@ -19,7 +19,7 @@ import org.palpate.formats.bytes.BadFile;
 public final class FolderStack implements ArrayStack {
   private static final Pattern CLUTTER =
       Pattern.compile(
-          "(?is)\\..*|~\\$.*|.*~|thumbs\\.db|desktop\\.ini|(readme|licen[cs]e)(\\.txt)?|.*\\.(md|json|ya?ml|log|py|m|img)");
+          "(?is)\\..*|~\\$.*|.*~|thumbs\\.db|desktop\\.ini|(readme|licen[cs]e)(\\.txt)?|.*\\.(md|json|ya?ml|log|py|m|img|z?raw)");
   private static final Pattern DIGITS = Pattern.compile("\\d+");
 
   private final List<Path> files;

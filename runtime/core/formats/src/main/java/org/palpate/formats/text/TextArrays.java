@@ -17,7 +17,6 @@ import org.palpate.formats.array.Shapes;
 import org.palpate.formats.array.StoredArray;
 import org.palpate.formats.bytes.BadFile;
 import org.palpate.formats.habits.Habits;
-import org.palpate.formats.points.PointColumns;
 import org.palpate.formats.points.PointTable;
 
 /** Arrays as text: a matrix, or a table of points. */
@@ -27,12 +26,13 @@ public final class TextArrays {
   private TextArrays() {}
 
   public static void scan(String text, Settings habits, Contents contents) throws IOException {
+    TableHeader.refuseOtherLayouts(text);
     TextTable table = new TextTable(text, habits, contents::note);
-    Optional<PointColumns> columns = PointColumns.find(table, habits);
-    if (columns.isPresent()) {
-      new PointTable(table, columns.get(), habits, contents).scan();
+    Optional<PointTable> points = new TableHeader(table, habits, contents).pointTable();
+    if (points.isPresent()) {
+      points.get().scan();
     } else {
-      contents.add(matrix(table, habits, contents));
+      contents.add(matrix(table, habits, contents).in(TitleUnits.in(table.above()).values()));
     }
   }
 

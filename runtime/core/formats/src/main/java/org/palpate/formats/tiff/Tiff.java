@@ -100,20 +100,15 @@ public final class Tiff {
         shape, form.sampleBytes(), file.size() * (plain ? 1 : TiffCodecs.MAX_RATIO));
     Bytes bytes = run ? file.after(tags.get(TiffTags.STRIP_OFFSETS, 0)) : pixels(pages, form);
     Encoding encoding = new Encoding(form.type(), order);
-    contents.add(
+    StoredArray array =
         new StoredArray(
             name,
             shape,
             form.type(),
             form.complex(),
-            count > 1 ? StoredArray.Layout.ROWS : StoredArray.Layout.PACKED_ROWS,
-            (part, from) -> (form.complex() ? encoding.part(part) : encoding).decode(bytes, from)));
-    if (tags.get(TiffTags.ORIENTATION, 1) != 1) {
-      contents.note("did not apply the TIFF orientation tag; see --flip and --transpose");
-    }
-    if (fromImageJ && description.contains("\nc0=")) {
-      contents.note("did not apply ImageJ's calibration; convert the image to 32-bit there");
-    }
+            StoredArray.Layout.rows(count > 1),
+            (part, from) -> (form.complex() ? encoding.part(part) : encoding).decode(bytes, from));
+    contents.add(new TiffCalibration(tags, description, contents::note).applyTo(array, form));
   }
 
   private Bytes pixels(List<Long> pages, TiffPage.Form form) {

@@ -61,7 +61,7 @@ final class TiffPage {
   boolean isColour(boolean fromImageJ) throws IOException {
     long photometric = tags.get(TiffTags.PHOTOMETRIC, 1);
     if (photometric == 2) {
-      return !form.type().name().startsWith("FLOAT");
+      return !form.type().isFloating();
     }
     // ImageJ saves its look-up table as a palette; the values are still the measurement.
     return photometric > 2 && !(photometric == 3 && fromImageJ);

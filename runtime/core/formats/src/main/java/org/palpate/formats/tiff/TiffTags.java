@@ -33,6 +33,9 @@ final class TiffTags {
   static final int TILE_OFFSETS = 324;
   static final int TILE_LENGTHS = 325;
   static final int SAMPLE_FORMAT = 339;
+  static final int NO_DATA = 42113;
+
+  static final int RATIONAL = 5;
 
   private static final int MAX_TAGS = 4096;
   private static final int MAX_VALUES = 1 << 22;
@@ -91,6 +94,20 @@ final class TiffTags {
 
   String text(int tag) throws IOException {
     return has(tag) ? Bytes.text(data(find(tag))).trim() : "";
+  }
+
+  /** A tag of the type RATIONAL; NaN if there is none. */
+  double fraction(int tag) throws IOException {
+    int entry = find(tag);
+    if (entry < 0 || entries.getChar(entry + 2) != RATIONAL) {
+      return Double.NaN;
+    }
+    int value = entry + 4 + word;
+    ByteBuffer pair =
+        word == 8
+            ? entries.slice(value, 8).order(order)
+            : file.read(unsigned(entries, value, word), 8, order);
+    return (double) unsigned(pair, 0, 4) / (double) unsigned(pair, 4, 4);
   }
 
   private int find(int tag) {

@@ -18,7 +18,7 @@ public final class TiffWriter {
   private static final int ASCII = 2;
   private static final int SHORT = 3;
   private static final int LONG = 4;
-  private static final int RATIONAL = 5;
+
   private static final int TAGS = 14;
   private static final int DIRECTORY = 2 + 12 * TAGS + 4;
   private static final int RESOLUTIONS = 8;
@@ -95,8 +95,8 @@ public final class TiffWriter {
       put(tags, TiffTags.SAMPLES, SHORT, 1, 1);
       put(tags, TiffTags.ROWS_PER_STRIP, LONG, 1, height);
       put(tags, TiffTags.STRIP_LENGTHS, LONG, 1, pageBytes);
-      put(tags, TiffTags.X_RESOLUTION, RATIONAL, 1, RESOLUTIONS);
-      put(tags, TiffTags.Y_RESOLUTION, RATIONAL, 1, RESOLUTIONS + 8);
+      put(tags, TiffTags.X_RESOLUTION, TiffTags.RATIONAL, 1, RESOLUTIONS);
+      put(tags, TiffTags.Y_RESOLUTION, TiffTags.RATIONAL, 1, RESOLUTIONS + 8);
       put(tags, TiffTags.RESOLUTION_UNIT, SHORT, 1, 1);
       put(tags, TiffTags.SAMPLE_FORMAT, SHORT, 1, 3);
       tags.putInt(page + 1 == pages ? 0 : (int) (directories + (page + 1L) * DIRECTORY));
