@@ -50,4 +50,51 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <!-- Fuzzes the readers with Jazzer; docs/scans/files.md has the command. -->
+      <id>fuzz</id>
+      <properties>
+        <fuzz.seconds>300</fuzz.seconds>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>java</executable>
+                  <classpathScope>test</classpathScope>
+                  <workingDirectory>${project.build.directory}/fuzz</workingDirectory>
+                  <!-- New inputs go to the first folder; the others hold the starting points. -->
+                  <commandlineArgs>-Xmx1g -cp %classpath com.code_intelligence.jazzer.Jazzer
+                    --target_class=org.palpate.formats.ScanFuzzer
+                    --instrumentation_includes=org.palpate.formats.**
+                    -max_total_time=${fuzz.seconds} -timeout=20 -max_len=16384
+                    . ../test-classes/org/palpate/formats/written ../test-classes/org/palpate/formats/fuzzed
+                  </commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -16,7 +16,7 @@ import org.palpate.formats.habits.Habits;
 
 /**
  * Jazzer's target for every reader. Any bytes must end in an array or in a refusal that a reader
- * foresaw. CONTRIBUTING.md has the command.
+ * foresaw. docs/scans/files.md has the command.
  */
 public final class ScanFuzzer {
   private static final FieldSpec MODEL =

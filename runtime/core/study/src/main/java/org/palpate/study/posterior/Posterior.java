@@ -67,7 +67,8 @@ public final class Posterior implements AutoCloseable {
     if (toAnswer.holes() > 0 && !expected.takesHoles()) {
       throw new InputException(
           "%s: %d of its values are NaN, and this model was not trained for holes. Add {type: missing, points: SHARE} (or patches, or lines) to the study's noise list, and train again"
-              .formatted(scan, toAnswer.holes()));
+                  .formatted(scan, toAnswer.holes())
+              + toAnswer.causesOfHoles());
     }
     FixedGridAnswerer.requireLoad(model.normalization(), toAnswer);
     return toAnswer;

@@ -113,4 +113,10 @@ public record ScanToAnswer(
   public long holes() {
     return Arrays.stream(scan.values()).filter(Double::isNaN).count();
   }
+
+  /** A sentence with the notes that say why values are missing; empty when there are none. */
+  String causesOfHoles() {
+    List<String> causes = notes.stream().filter(note -> note.contains("missing")).toList();
+    return causes.isEmpty() ? "" : " (In reading it, Palpate " + String.join("; ", causes) + ".)";
+  }
 }
