@@ -159,10 +159,9 @@ class BadFilesTest {
   void damagedFilesOfOtherWriters() throws Exception {
     Random random = new Random(3);
     int refused = 0;
-    try (Stream<Path> samples =
-        Stream.concat(
-            Files.list(Given.resource("written")), Files.list(Given.resource("fuzzed")))) {
-      for (Path sample : samples.sorted().toList()) {
+    try (Stream<Path> written = Files.list(Given.resource("written"));
+        Stream<Path> fuzzed = Files.list(Given.resource("fuzzed"))) {
+      for (Path sample : Stream.concat(written, fuzzed).sorted().toList()) {
         refused += ScanFuzzer.readEveryWay(sample) ? 0 : 1;
         for (int round = 0; round < ROUNDS / 2; round++) {
           byte[] bytes = Files.readAllBytes(sample);

@@ -69,12 +69,13 @@ class ProgramHeadersTest {
       `# LengthUnit=MM¶# Thickness [um]: 40¶x y v`                   | X Y V         | y-axis=up
       Coordinates in mm, displacements in µm¶x,y,v                   | X,Y,V000      | y-axis=up
       Plate 3 (mm)¶subset size in pixels 31¶x,y,v                    | X,Y,V         | y-axis=up
-      Plate of 5 x 2.5 mm, all values in cm¶x,y,v                    | X,Y,0.V       | y-axis=up
+      Plate of 5 x 2.5 mm, displacement in cm¶x,y,v                   | X,Y,0.V       | y-axis=up
       % Model,plate.mph¶% Length unit,mm¶% X,Y,u (mm),v (mm)         | X,Y,0,V       |
       % Model: a.mph¶% Length unit: mm¶% x  y  v (mm) @ t=0  v (mm) @ t=1 | X Y 0 V  |
       % Model: a.mph¶% Length unit: mm¶% r   z   u (mm)   w (mm)     | X Y 0 V       |
       "Points_0","Points_1","Points_2","f_12_0","f_12_1","f_12_2"    | X,Y,0,0,V,0   | unit=mm
       "R:0","R:1","Displacement:0","Displacement:1","Points:0","Points:1" | 7,7,0,V,X,Y | unit=mm
+      POINTS:1,POINTS:0,U:1,U:0                                      | Y,X,V,0       | unit=mm
       "a:0","a:1","b:0","b:1","Points:0","Points:1"                  | 7,7,V,V,X,Y   | unit=mm var=b pick=1
       `#DaVis 7.2 3D-vector 16 3 2 "" "mm" "" "mm" "" "mm" "displacement" "mm"` | X→Y→0→0→V→0 | y-axis=up
       VARIABLES = "x [mm]"¶"y [mm]"¶"Vx [mm]"¶"Vy [mm]"¶ZONE I=3, J=2 | X Y 0 V      | y-axis=up

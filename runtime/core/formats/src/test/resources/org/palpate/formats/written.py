@@ -5,6 +5,8 @@ netCDF4 1.7, openpyxl 3.1, XlsxWriter 3.3, tifffile, NiBabel, h5py and SciPy. Th
 the tests need none of these. OtherWritersTest has the same field.
 """
 
+from __future__ import annotations
+
 import os
 import sys
 from typing import Any
@@ -250,8 +252,8 @@ def excel_files() -> None:
     book = openpyxl.Workbook()
     book.active.append(["frames", 12])
     sheet = book.create_sheet("Frame 12")
-    for row in (["Plate 3"], [], ["x", "y", "u", "v", "valid"], ["mm"] * 4):
-        sheet.append(row)
+    for line in (["Plate 3"], [], ["x", "y", "u", "v", "valid"], ["mm"] * 4):
+        sheet.append(line)
     for point in zip(X.ravel(), Y.ravel(), U.ravel(), V.ravel(), ~HOLE.ravel()):
         sheet.append([*point[:4], bool(point[4])])
     book.save("hole-table.xlsx")

@@ -88,8 +88,11 @@ public final class ByteReader implements Closeable {
 
   /** The rest of the line, without its end; empty at the file's end. */
   public String line() throws IOException {
-    String line = until(c -> c == '\n');
-    if (peek() >= 0) {
+    String line = until(c -> c == '\n' || c == '\r');
+    if (peek() == '\r') {
+      skip(1);
+    }
+    if (peek() == '\n') {
       skip(1);
     }
     return line.strip();

@@ -1,9 +1,11 @@
 package org.palpate.formats.points;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -193,12 +195,24 @@ public final class ColumnRoles {
     Map<String, List<Integer>> vectors = new LinkedHashMap<>();
     for (int column = 0; column < names.size(); column++) {
       Matcher component = COMPONENT.matcher(bare(column));
-      if (component.matches()
-          && Integer.parseInt(component.group(2))
-              == vectors.getOrDefault(component.group(1), List.of()).size()) {
-        vectors.computeIfAbsent(component.group(1), unused -> new ArrayList<>()).add(column);
+      if (component.matches()) {
+        String name = component.group(1).equalsIgnoreCase("points") ? "Points" : component.group(1);
+        vectors.computeIfAbsent(name, unused -> new ArrayList<>()).add(column);
       }
     }
+    // A vector's columns may come in any order, but their numbers must count from 0.
+    vectors
+        .values()
+        .forEach(
+            columns ->
+                columns.sort(
+                    Comparator.comparing(column -> bare(column).toLowerCase(Locale.ROOT))));
+    vectors
+        .values()
+        .removeIf(
+            columns ->
+                IntStream.range(0, columns.size())
+                    .anyMatch(i -> !bare(columns.get(i)).endsWith(Integer.toString(i))));
     List<Integer> points = vectors.getOrDefault("Points", List.of());
     if (points.size() < 2) {
       return false;

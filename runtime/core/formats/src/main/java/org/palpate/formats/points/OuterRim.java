@@ -17,7 +17,7 @@ final class OuterRim {
   private static final double WIDTH = 1.5;
 
   /** How far from it the nearest point may be. */
-  private static final double REACH = 2.5;
+  private static final double REACH = 3.5;
 
   private static final int NEAREST = 8;
 
@@ -70,7 +70,8 @@ final class OuterRim {
       double atY = down.at(Math.floorDiv(node, across.count()));
       if (fromEdge(atX, atY) < widest) {
         int[] nearest = nearest(near, atX, atY);
-        double local = spacing[nearest[0]];
+        double local =
+            Arrays.stream(nearest).mapToDouble(point -> spacing[point]).max().orElseThrow();
         if (isWithin(atX, xs, local / 2)
             && isWithin(atY, ys, local / 2)
             && fromEdge(atX, atY) < WIDTH * local

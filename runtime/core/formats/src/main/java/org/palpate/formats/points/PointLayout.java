@@ -56,7 +56,7 @@ final class PointLayout {
     }
     if (grid.isPresent()) {
       PointGrid found = grid.get();
-      if (2 * found.shared >= found.filled()) {
+      if (2L * found.shared >= found.filled()) {
         throw twoAtOnePlace(rows, found.firstShared[0], found.firstShared[1]);
       }
       boolean asExpected =

@@ -193,8 +193,8 @@ final class TableHeader {
             .flatMap(line -> QUOTED.matcher(line).results())
             .map(word -> word.group(1))
             .toList();
-    int width = table.row(0).width();
-    if (quoted.size() < 6 || width < 4 || width > 6) {
+    int width = Math.max(4, table.row(0).width());
+    if (quoted.size() < 6 || width > 6) {
       return List.of();
     }
     List<String> names =
