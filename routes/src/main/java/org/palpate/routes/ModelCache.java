@@ -6,9 +6,10 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import org.palpate.study.Catalog;
 import org.palpate.study.model.Model;
@@ -23,6 +24,8 @@ final class ModelCache implements AutoCloseable {
   }
 
   private static final int CAPACITY = 8;
+  // A loaded model holds tens of megabytes and its own threads, and loads again in a moment.
+  private static final long IDLE_NANOS = TimeUnit.MINUTES.toNanos(1);
 
   private record Version(Path file, long size, FileTime modified, long revision) {}
 
@@ -31,6 +34,7 @@ final class ModelCache implements AutoCloseable {
     final Posterior posterior;
     final Lock lock = new ReentrantLock(true);
     int users;
+    long released;
 
     Loaded(Catalog.Lease services, Posterior posterior) {
       this.services = services;
@@ -76,7 +80,7 @@ final class ModelCache implements AutoCloseable {
             catalog.revision());
     Loaded model = models.get(wanted);
     if (model == null) {
-      unload(earlier -> earlier.file.equals(wanted.file));
+      unload((earlier, loaded) -> earlier.file.equals(wanted.file));
       Catalog.Lease services = catalog.lease();
       try {
         model = new Loaded(services, new Posterior(reader.get(), services));
@@ -92,19 +96,26 @@ final class ModelCache implements AutoCloseable {
 
   private synchronized void release(Loaded model) {
     model.users--;
+    model.released = System.nanoTime();
     tidy();
   }
 
-  /** Unloads the least recently used models, and those that use a replaced plugin. */
+  /**
+   * Unloads models that use a replaced plugin, the least recently used, and all idle ones but one.
+   */
   synchronized void tidy() {
     long revision = catalog.revision();
-    unload(version -> version.revision != revision || models.size() > CAPACITY);
+    long now = System.nanoTime();
+    unload(
+        (version, model) ->
+            version.revision != revision
+                || models.size() > (now - model.released > IDLE_NANOS ? 1 : CAPACITY));
   }
 
-  private void unload(Predicate<Version> unwanted) {
+  private void unload(BiPredicate<Version, Loaded> unwanted) {
     for (var entries = models.entrySet().iterator(); entries.hasNext(); ) {
       var entry = entries.next();
-      if (entry.getValue().users == 0 && unwanted.test(entry.getKey())) {
+      if (entry.getValue().users == 0 && unwanted.test(entry.getKey(), entry.getValue())) {
         entry.getValue().posterior.close();
         entry.getValue().services.close();
         entries.remove();
@@ -114,6 +125,6 @@ final class ModelCache implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    unload(version -> true);
+    unload((version, model) -> true);
   }
 }

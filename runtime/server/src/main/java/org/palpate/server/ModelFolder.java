@@ -37,10 +37,15 @@ import org.palpate.web.Backend;
  */
 final class ModelFolder {
   /** A model, and its id in the store. */
-  record Published(String name, String id, Model model, StoredStudy study, boolean readyMade) {
+  record Published(
+      String name, String id, ModelOnDemand stored, StoredStudy study, boolean readyMade) {
+    Model model() {
+      return stored.get();
+    }
+
     /** Unless the prior paints the fields, a worker needs it only if this server has it too. */
     ScanRequest request(String folder, String scan, Map<String, String> options, Catalog catalog) {
-      boolean paints = model.normalization().parametersToField() != null;
+      boolean paints = model().normalization().parametersToField() != null;
       String prior =
           study
               .priorType()
@@ -52,7 +57,7 @@ final class ModelFolder {
           scan,
           id,
           study.architectureType(),
-          model.normalization().namedRecipe().name(),
+          model().normalization().namedRecipe().name(),
           prior,
           System.currentTimeMillis(),
           options);
@@ -108,6 +113,9 @@ final class ModelFolder {
         load(file.file());
       }
     }
+    entries.values().stream()
+        .flatMap(entry -> Stream.ofNullable(entry.published))
+        .forEach(model -> model.stored.releaseIfIdle());
     parts.palpate().tidy();
   }
 
@@ -165,8 +173,8 @@ final class ModelFolder {
               .map(Published::id)
               .collect(Collectors.toSet()));
       String id = parts.store().put(file);
-      Model model = Model.read(parts.store().path(id));
-      published = new Published(name, id, model, model.study(), ready.isPresent());
+      ModelOnDemand model = new ModelOnDemand(parts.store().path(id));
+      published = new Published(name, id, model, model.get().study(), ready.isPresent());
       warmUp(published);
       Path inbox = parts.home().inbox().resolve(name);
       if (!Files.isDirectory(inbox)) {
@@ -183,7 +191,7 @@ final class ModelFolder {
       progress.warn(problem);
     }
     Map<String, String> facts =
-        new LinkedHashMap<>(published == null ? Map.of() : published.model.facts());
+        new LinkedHashMap<>(published == null ? Map.of() : published.model().facts());
     ready.ifPresent(model -> facts.put("ready-made", model.description()));
     entries.put(
         name,
