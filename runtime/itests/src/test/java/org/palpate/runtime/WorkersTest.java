@@ -174,19 +174,20 @@ class WorkersTest {
   }
 
   @Test
-  void guestsReachOnlyTheQueuesOfCustomRoutes() throws Exception {
+  void anonymousClientsReachOnlyTheQueuesOfCustomRoutes() throws Exception {
     String account = System.setProperty("user.home", lab.folder.toString());
     EmbeddedBroker.Options options =
         new EmbeddedBroker.Options("127.0.0.1", 0, "palpate", null, null, "");
     try (EmbeddedBroker broker =
             new EmbeddedBroker(lab.folder.resolve("broker"), options, Progress.SILENT);
         ActiveMQConnectionFactory anonymous = new ActiveMQConnectionFactory(broker.url());
-        jakarta.jms.JMSContext guest = anonymous.createContext()) {
-      guest.createProducer().send(guest.createQueue("mine"), "hello");
-      assertThat(guest.createConsumer(guest.createQueue("mine")).receiveBody(String.class, 60_000))
+        jakarta.jms.JMSContext client = anonymous.createContext()) {
+      client.createProducer().send(client.createQueue("mine"), "hello");
+      assertThat(
+              client.createConsumer(client.createQueue("mine")).receiveBody(String.class, 60_000))
           .isEqualTo("hello");
       assertThatThrownBy(
-              () -> guest.createProducer().send(guest.createQueue("palpate.shards"), "code"))
+              () -> client.createProducer().send(client.createQueue("palpate.shards"), "code"))
           .hasMessageContaining("permission");
       lab.palpate("dead-letters", "--broker", broker.url()).succeeds();
     } finally {

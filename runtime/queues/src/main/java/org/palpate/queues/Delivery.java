@@ -75,6 +75,9 @@ record Delivery(JobMessage message, int count, QueueClient client, QueueConsumer
       throw new InputException(
           "the job's owner could not send its files: " + reply.get().get(Property.REASON));
     }
+    if (reply.filter(JobMessage::isCutShort).isPresent()) {
+      throw new IOException("the job's files were cut short on their way");
+    }
     return reply.map(JobMessage::body);
   }
 

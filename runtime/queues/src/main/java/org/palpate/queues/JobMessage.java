@@ -33,6 +33,8 @@ record JobMessage(
     GIVEN_UP(true),
     DEAD(true),
     REVIVED(true),
+    // Asks the owner to send the job again.
+    CUT_SHORT(true),
     WORKING(false),
     FILE_WANTED(false),
     FILE(false);
@@ -67,7 +69,15 @@ record JobMessage(
   }
 
   JobMessage withBody(Path file) {
-    return new JobMessage(kind, job, properties, file, replyTo);
+    return new JobMessage(kind, job, properties, file, replyTo)
+        .with(Property.BYTES, file.toFile().length());
+  }
+
+  /** Artemis can deliver a body without its end, or empty, after a disk has been full. */
+  boolean isCutShort() {
+    long size = body == null ? 0 : body.toFile().length();
+    return properties.containsKey(Property.BYTES)
+        && (size == 0 || size != Long.parseLong(get(Property.BYTES)));
   }
 
   JobMessage withReplyTo(Destination queue) {

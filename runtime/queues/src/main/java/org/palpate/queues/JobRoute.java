@@ -28,6 +28,8 @@ record JobRoute(QueueClient client, Progress progress) {
         route ->
             route
                 .choice()
+                .when(exchange -> Delivery.of(exchange).message().isCutShort())
+                .process(Delivery.Handler.step(JobRoute::askForItAgain))
                 .when(exchange -> tries(Delivery.of(exchange)) > MAX_TRIES)
                 .process(Delivery.Handler.step(this::moveToDeadLetters))
                 .otherwise()
@@ -38,6 +40,12 @@ record JobRoute(QueueClient client, Progress progress) {
   private static int tries(Delivery delivery) {
     return delivery.count()
         + Integer.parseInt(delivery.message().properties().getOrDefault(Property.TRIES, "0"));
+  }
+
+  private static void askForItAgain(Delivery delivery) throws IOException {
+    if (delivery.message().kind() == JobMessage.Kind.SCAN || delivery.senderIsThere()) {
+      delivery.reply(delivery.message().reply(JobMessage.Kind.CUT_SHORT));
+    }
   }
 
   private void requeue(Exchange exchange) throws IOException {

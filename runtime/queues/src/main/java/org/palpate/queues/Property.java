@@ -21,6 +21,8 @@ enum Property {
   OPTIONS,
   /** A shard's draws, by number. */
   DRAWS,
+  /** The size that the body had when it was first sent. */
+  BYTES,
   /** The tries that ended in an error. */
   TRIES,
   REASON,

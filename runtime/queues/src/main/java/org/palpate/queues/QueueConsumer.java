@@ -50,7 +50,7 @@ final class QueueConsumer extends DefaultJmsMessageListenerContainer {
    *
    * @param named null for a temporary queue, which is a new one after each lost connection
    * @param scratch a folder that is emptied after each message
-   * @param failures hears of lasting trouble once a minute
+   * @param failures is told of a lasting failure once a minute
    */
   QueueConsumer(
       JmsEndpoint endpoint,

@@ -232,7 +232,8 @@ final class RemoteDraws implements SteeredSolver, Subscriber {
       return;
     }
     String reason = message.get(Property.REASON);
-    switch (message.kind()) {
+    switch (message.isCutShort() ? JobMessage.Kind.CUT_SHORT : message.kind()) {
+      case CUT_SHORT -> unsent.add(first);
       case WORKING -> taken = true;
       case OUTCOMES -> {
         resize(

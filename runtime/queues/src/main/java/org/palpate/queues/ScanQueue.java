@@ -111,7 +111,7 @@ public final class ScanQueue implements Closeable {
       client.raw().remove(Queues.DEAD, Queues.whereJob(id), withdrawn -> {});
     } else if (sent.add(id)) {
       try {
-        send(job);
+        send(job, false);
       } catch (IOException | RuntimeException e) {
         sent.remove(id);
         throw e;
@@ -119,12 +119,12 @@ public final class ScanQueue implements Closeable {
     }
   }
 
-  private void send(ScanJob job) throws IOException {
+  /** Unless it is sent {@code again}, the broker drops a job that it has had before. */
+  private void send(ScanJob job, boolean again) throws IOException {
     Path folder = Objects.requireNonNull(job.scan().getParent());
     Path body = client.scratchFile();
     try {
-      client.sendOnce(
-          Queues.SCANS,
+      JobMessage message =
           OptionsProperty.add(new JobMessage(JobMessage.Kind.SCAN, job.id()), job.options())
               .with(Property.OWNER, owner)
               .with(Property.TITLE, OneLineProgress.escape(job.title()))
@@ -134,7 +134,12 @@ public final class ScanQueue implements Closeable {
               .with(Property.RECIPE, job.recipe())
               .with(Property.PRIOR, job.prior())
               .withBody(Zips.pack(Zips.entries(folder, folder, ""), body))
-              .withReplyTo(Queues.answers(owner)));
+              .withReplyTo(Queues.answers(owner));
+      if (again) {
+        client.send(Queues.SCANS, message);
+      } else {
+        client.sendOnce(Queues.SCANS, message);
+      }
     } catch (NoSuchFileException endedMeanwhile) {
       // Nothing is left to send.
     } finally {
@@ -146,7 +151,13 @@ public final class ScanQueue implements Closeable {
     JobMessage reply = delivery.message();
     String id = reply.job();
     try {
-      switch (reply.kind()) {
+      switch (reply.isCutShort() ? JobMessage.Kind.CUT_SHORT : reply.kind()) {
+        case CUT_SHORT -> {
+          ScanJob job = pending.get(id);
+          if (job != null) {
+            send(job, true);
+          }
+        }
         case WORKING ->
             listener.working(
                 id, reply.get(Property.WORKER), Double.parseDouble(reply.get(Property.FRACTION)));

@@ -67,7 +67,8 @@ final class WireFormat {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
       jms.setObjectProperty("JMS_AMQ_SaveStream", out);
     }
-    return message.withBody(file);
+    return new JobMessage(
+        message.kind(), message.job(), message.properties(), file, message.replyTo());
   }
 
   static JobMessage readWithoutBody(Message jms) throws JMSException {

@@ -6,6 +6,7 @@ import jakarta.jms.Destination;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
@@ -94,6 +95,57 @@ class JobRouteTest {
     assertThat(owner.raw().browse(Queues.SCANS)).extracting(JobMessage::job).containsExactly("a");
     wanted.set("a");
     assertThat(nextReply().get(Property.REASON)).isEqualTo("the bytes of a");
+  }
+
+  @Test
+  void aScanIsSentAgainWhenItOrItsResultIsCutShort() throws Exception {
+    Path scan =
+        Files.writeString(Files.createDirectory(folder.resolve("job")).resolve("a.txt"), "1 2");
+    AtomicInteger attempts = new AtomicInteger();
+    work(
+        () -> Optional.of("TRUE"),
+        job -> {
+          Path body = job.message().requireBody();
+          JobMessage answer = job.message().reply(JobMessage.Kind.ANSWER).withBody(body);
+          int attempt = attempts.incrementAndGet();
+          if (attempt < 3) {
+            Files.write(body, new byte[attempt == 1 ? 0 : 10]);
+          }
+          if (attempt == 1) {
+            job.requeue();
+          } else {
+            job.reply(answer);
+          }
+        });
+    BlockingQueue<String> outcomes = new LinkedBlockingQueue<>();
+    ScanQueue.Listener listener =
+        new ScanQueue.Listener() {
+          @Override
+          public void working(String id, String name, double fraction) {}
+
+          @Override
+          public void answered(String id, ScanQueue.Result result) throws IOException {
+            result.unpackInto(folder.resolve("result"));
+            outcomes.add(Files.readString(folder.resolve("result/a.txt")));
+          }
+
+          @Override
+          public void refused(String id, String reason) {
+            outcomes.add(reason);
+          }
+
+          @Override
+          public void deadLettered(String id, String reason) {
+            outcomes.add(reason);
+          }
+        };
+    try (ScanQueue queue =
+        new ScanQueue(
+            broker.inProcess(), "server", new ModelStore(folder), listener, Progress.SILENT)) {
+      queue.submit(new ScanJob("a", "a.txt", scan, "", "", "", "", Map.of()));
+      assertThat(outcomes.poll(60, TimeUnit.SECONDS)).isEqualTo("1 2");
+      assertThat(attempts).hasValue(3);
+    }
   }
 
   @Test

@@ -43,7 +43,7 @@ public final class Server implements AutoCloseable {
    *
    * @param outside a broker to use instead of the embedded one
    * @param works false to leave all scans and draws to workers
-   * @param patience how long a file that looks cut short may rest before it counts as bad
+   * @param patience how long a file that looks cut short may stay unchanged before it fails
    * @param queueLimit how many scans may wait
    * @param keepFolders true to keep the inbox's subfolders in {@code results/}
    */

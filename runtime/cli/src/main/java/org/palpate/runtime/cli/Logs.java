@@ -30,6 +30,8 @@ final class Logs implements AutoCloseable {
     context.reset();
     root.setLevel(Level.INFO);
     context.getLogger("io.jhdf").setLevel(Level.WARN);
+    // Spring logs each attempt to reconnect under this name; the queues warn once a minute.
+    context.getLogger("org.palpate.queues.QueueConsumer").setLevel(Level.OFF);
     // Artemis audits every message whenever this logger listens.
     context.getLogger("org.apache.activemq.audit").setLevel(Level.OFF);
     AppenderBase<ILoggingEvent> terminal =
