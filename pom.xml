@@ -55,6 +55,7 @@
     <djl.version>0.36.0</djl.version>
     <pytorch.version>2.7.1</pytorch.version>
     <pytorch.platform>linux-x86_64</pytorch.platform>
+    <quick>false</quick>
     <errorprone.checks>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.checks>
   </properties>
 
@@ -302,6 +303,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <!-- Only the unit tests. Modules that test the whole product skip theirs. -->
+      <id>quick</id>
+      <properties>
+        <excludedGroups>slow</excludedGroups>
+        <quick>true</quick>
+      </properties>
     </profile>
     <profile>
       <id>linux-arm</id>

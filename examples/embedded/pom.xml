@@ -10,6 +10,10 @@
   <artifactId>palpate-example-embedded</artifactId>
   <description>The palpate: component in a plain Camel application</description>
 
+  <properties>
+    <skipTests>${quick}</skipTests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.palpate</groupId>

@@ -10,6 +10,10 @@
   <artifactId>palpate-itests</artifactId>
   <description>Tests of the whole product, with real plugins, brokers and processes</description>
 
+  <properties>
+    <skipTests>${quick}</skipTests>
+  </properties>
+
   <dependencies>
     <dependency>
       <!-- As a pom: it is built first, but only Felix loads its classes. -->
