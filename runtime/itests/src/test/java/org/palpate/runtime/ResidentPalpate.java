@@ -48,7 +48,7 @@ final class ResidentPalpate {
           "normalize", SMALL_RUN,
           "train", SMALL_RUN,
           "sample", List.of("--count=8"),
-          "check", List.of("--cases=2", "--count=8"),
+          "check", List.of("--cases=10", "--count=10"),
           "reference", List.of("--draws=40"));
 
   private final Path pipes;
