@@ -217,6 +217,8 @@
             <!-- In the C locale, Java cannot open a file whose name has an accent. -->
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>
+          <!-- These JVMs live too briefly to repay the optimizing compiler. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <ai.djl.offline>true</ai.djl.offline>

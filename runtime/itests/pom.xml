@@ -128,6 +128,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Many of these tests wait for a server, so two run at once. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <palpate.home>${maven.multiModuleProjectDirectory}/runtime/target/palpate</palpate.home>
           </systemPropertyVariables>

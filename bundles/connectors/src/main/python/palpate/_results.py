@@ -14,6 +14,8 @@ def encode(result: object) -> tuple[dict[str, Any], bytes]:
     """An array, named numbers, or both. Each complex channel becomes two real ones."""
     parameters: dict[str, float] = {}
     if isinstance(result, Mapping):
+        if any(np.size(value) != 1 for value in result.values()):
+            raise UsageError("the function returned a dict of arrays; return the array itself")
         result = [_number(name, value) for name, value in result.items()], result
     if isinstance(result, tuple) and len(result) == 2 and isinstance(result[1], Mapping):
         result, named = result

@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,6 +26,7 @@ import org.palpate.diffusion.engine.NetworkThreads;
 import org.palpate.diffusion.engine.PyTorch;
 import org.palpate.diffusion.recipe.BoundNetwork;
 
+@Tag("slow")
 class ArchitecturesTest {
   /** Grids that divide by nothing, differ between scan and field, or are plain vectors. */
   @ParameterizedTest

@@ -33,6 +33,8 @@ class DocsTest {
   private static final Pattern STUDY_KEY =
       Pattern.compile("(?m)^(prior|forward|noise|data|generate|train|sample|infer|invariant-to):");
 
+  private static final Pattern SCRIPT = Pattern.compile("[\\w-]+\\.py\\b");
+
   private Lab lab;
 
   @BeforeEach
@@ -50,7 +52,7 @@ class DocsTest {
 
   /**
    * A snippet's sections replace those of a small study, which must then read and, if it can,
-   * solve.
+   * solve. A snippet that is a whole file is left to {@link ManualCommandsTest}.
    */
   @Test
   void everyStudySnippetWorks() throws IOException {
@@ -66,8 +68,11 @@ class DocsTest {
       Files.writeString(lab.folder.resolve(file), "");
     }
     List<String> snippets =
-        blocks("yaml").stream().filter(text -> STUDY_KEY.matcher(text).find()).toList();
-    assertThat(snippets).hasSizeGreaterThan(12);
+        blocks("yaml").stream()
+            .filter(text -> STUDY_KEY.matcher(text).find())
+            .filter(text -> !Manual.FILE_NAME.matcher(text).find())
+            .toList();
+    assertThat(snippets).hasSizeGreaterThan(8);
     try (Host host = new Host(List.of(), Progress.SILENT)) {
       for (String snippet : snippets) {
         StringBuilder text = new StringBuilder(snippet.replace("../common, ", ""));
@@ -85,6 +90,9 @@ class DocsTest {
                   }
                 });
         Files.writeString(lab.study, text);
+        for (MatchResult script : SCRIPT.matcher(snippet).results().toList()) {
+          Files.writeString(lab.folder.resolve(script.group()), "");
+        }
         Study.read(lab.study, List.of(), host.catalog());
         if (!Pattern.compile("file:|script:|deck:|command:|worker-files|parameters:")
             .matcher(snippet)

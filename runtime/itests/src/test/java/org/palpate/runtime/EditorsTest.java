@@ -29,7 +29,11 @@ class EditorsTest {
     String python = Needs.python("jsonschema", "yaml");
     Path schema =
         Files.writeString(
-            folder.resolve("schema.json"), new Lab(folder).palpate("schema").succeeds().out());
+            folder.resolve("schema.json"),
+            new Lab(folder)
+                .palpate("schema", "--plugins", Needs.checkout("examples/flow-matching/target"))
+                .succeeds()
+                .out());
     List<String> validate = List.of(python, "-c", VALIDATE, schema.toString());
     try (Stream<Path> files = Files.walk(Needs.checkout("examples"), 2)) {
       List<String> studies =

@@ -12,6 +12,9 @@ import org.palpate.testing.Needs;
 final class Manual {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^( *)```(\\w*)\\n(.*?)^ *```");
 
+  /** The first line of a block that is a whole file. */
+  static final Pattern FILE_NAME = Pattern.compile("\\A# ([\\w/.-]+\\.\\w+)\\n");
+
   record Block(String language, String text) {}
 
   private Manual() {}

@@ -25,7 +25,6 @@ import org.palpate.testing.Needs;
  * README's run. A block whose first line is a comment with a file's name is saved as that file.
  */
 class ManualCommandsTest {
-  private static final Pattern FILE_NAME = Pattern.compile("\\A# ([\\w/.-]+\\.\\w+)\\n");
   // These commands run this very test, and CI runs them.
   private static final Pattern BUILDS_PALPATE =
       Pattern.compile("(?m)^(mvn (verify|test|spotless)|\\.ci/run)\\b.*$");
@@ -97,7 +96,7 @@ class ManualCommandsTest {
   }
 
   private static String asShell(Manual.Block block) {
-    Matcher file = FILE_NAME.matcher(block.text());
+    Matcher file = Manual.FILE_NAME.matcher(block.text());
     if (file.find()) {
       return "mkdir -p \"$(dirname %1$s)\"; cat > %1$s <<'END_OF_FILE'\n%2$sEND_OF_FILE\n"
           .formatted(file.group(1), block.text());

@@ -8,11 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.palpate.api.InputException;
 import org.palpate.testing.Mutations;
 
+@Tag("slow")
 class ZipsTest {
   @TempDir Path folder;
 

@@ -17,12 +17,14 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.palpate.testing.Needs;
 import org.palpate.web.Backend.State;
 
 /** Holds the OpenAPI description against what the server does. */
+@Tag("slow")
 class OpenApiTest {
   private static final ObjectMapper JSON = new ObjectMapper();
 

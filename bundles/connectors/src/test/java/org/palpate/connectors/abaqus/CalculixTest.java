@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.palpate.api.ArrayStack;
@@ -21,6 +22,7 @@ import org.palpate.formats.Formats;
 import org.palpate.testing.Needs;
 
 /** Real solves, against closed forms and the reference solver. */
+@Tag("slow")
 class CalculixTest {
   @TempDir Path folder;
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.palpate.api.InputException;
@@ -13,6 +14,7 @@ import org.palpate.api.SolveException;
 import org.palpate.testing.Mutations;
 import org.palpate.testing.Needs;
 
+@Tag("slow")
 class DamagedInputTest {
   @TempDir Path folder;
 

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +18,7 @@ import org.palpate.api.Settings;
 import org.palpate.testing.Needs;
 
 /** Each way in which Abaqus lets the bar be written gives its closed form in CalculiX. */
+@Tag("slow")
 class SyntaxRulesTest {
   // The displacements at the centres of the two halves, under a stress of 1.
   private static final double[] STRETCHED = {0.25, 0.625};

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +30,7 @@ import org.palpate.formats.Formats;
 import org.palpate.testing.Needs;
 
 @Timeout(120)
+@Tag("slow")
 class CommandModelTest {
   private final CommandModel model = new CommandModel(new Formats());
   @TempDir Path folder;

@@ -5,12 +5,14 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.palpate.api.InputException;
 import org.palpate.api.Settings;
 import org.palpate.testing.Mutations;
 
+@Tag("slow")
 class DamagedTemplateTest {
   @Test
   void anyArgumentIsFilledOrRefused(@TempDir Path folder) throws Exception {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,6 +32,7 @@ import org.palpate.formats.Formats;
 import org.palpate.testing.Needs;
 
 @Timeout(600)
+@Tag("slow")
 class FenicsModelTest {
   private static final double LOAD = 0.01;
   private static final FieldSpec X =

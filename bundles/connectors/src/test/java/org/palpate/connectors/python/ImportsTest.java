@@ -8,11 +8,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.palpate.testing.Mutations;
 import org.palpate.testing.Needs;
 
+@Tag("slow")
 class ImportsTest {
   @Test
   void followsImportsThroughLocalModules(@TempDir Path folder) throws IOException {

@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.palpate.testing.Mutations;
 
+@Tag("slow")
 class MessageTest {
   @Test
   void aDamagedReplyIsReadOrRefused() throws Exception {

@@ -16,6 +16,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,6 +34,7 @@ import org.palpate.connectors.process.Processes;
 import org.palpate.testing.Needs;
 
 @Timeout(180)
+@Tag("slow")
 class PythonModelTest {
   @TempDir Path folder;
   private static String python;

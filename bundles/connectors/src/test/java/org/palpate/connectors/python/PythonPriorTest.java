@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +27,7 @@ import org.palpate.api.Settings;
 import org.palpate.testing.Needs;
 
 @Timeout(180)
+@Tag("slow")
 class PythonPriorTest {
   @TempDir Path folder;
 

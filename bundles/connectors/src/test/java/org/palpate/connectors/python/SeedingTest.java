@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +19,7 @@ import org.palpate.connectors.Specimens;
 import org.palpate.testing.Needs;
 
 @Timeout(180)
+@Tag("slow")
 class SeedingTest {
   @TempDir Path folder;
 

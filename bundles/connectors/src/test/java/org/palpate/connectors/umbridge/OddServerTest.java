@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.palpate.api.Field;
@@ -27,6 +28,7 @@ import org.palpate.testing.Mutations;
 
 /** Answers that the Python server never gives. */
 @Timeout(120)
+@Tag("slow")
 class OddServerTest {
   private final Map<String, Reply> replies = new ConcurrentHashMap<>();
   private HttpServer server;

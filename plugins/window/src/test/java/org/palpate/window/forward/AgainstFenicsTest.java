@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,6 +17,7 @@ import org.palpate.testing.Needs;
 import org.palpate.window.forward.WindowSettings.Plane;
 
 /** A clamped block with a stiff middle, against FEniCS on quadratic triangles. */
+@Tag("slow")
 class AgainstFenicsTest {
   private static final int ROWS = 28;
   private static final int COLUMNS = 20;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.palpate.formats.Formats;
@@ -14,6 +15,7 @@ import org.palpate.study.Progress;
 import org.palpate.testing.Needs;
 
 /** The scripts that make the specimens of {@code bench measured} and their baselines. */
+@Tag("slow")
 class SpecimenTest {
   @Test
   void theBaselinesRecoverASpecimenThatIsThenKept(@TempDir Path work) throws Exception {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +24,7 @@ import org.palpate.formats.tiff.TiffCodecs;
 import org.palpate.testing.Needs;
 
 /** Every array reads as NumPy, SciPy, h5py, tifffile and NiBabel read it. */
+@Tag("slow")
 class AgainstPythonTest {
   @TempDir Path samples;
   @TempDir Path expected;

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +24,7 @@ import org.palpate.formats.bytes.BadFile;
 import org.palpate.formats.numpy.Npy;
 
 /** Whatever a file holds, reading it gives an array or a message, for modest effort. */
+@Tag("slow")
 class BadFilesTest {
   private static final int ROUNDS = Integer.getInteger("palpate.mutations", 12);
   private static final long MODEST_BYTES = 300_000_000;

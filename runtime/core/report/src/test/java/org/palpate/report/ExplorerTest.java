@@ -24,6 +24,7 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
@@ -37,6 +38,7 @@ import org.palpate.testing.Browser;
 import org.palpate.testing.Needs;
 
 /** A report's explorer in a real browser. NumPy and SciPy work out what it should say. */
+@Tag("slow")
 class ExplorerTest {
   private static final int ROWS = 20;
   private static final int COLUMNS = 30;

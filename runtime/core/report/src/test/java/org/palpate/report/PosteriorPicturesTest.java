@@ -10,12 +10,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.Grid;
 import org.palpate.testing.Needs;
 
+@Tag("slow")
 class PosteriorPicturesTest {
   private static final int VIRIDIS_LOW = 0x440154;
   private static final int VIRIDIS_MIDDLE = 0x21918c;

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,6 +20,7 @@ import org.palpate.diagnostics.calibration.CalibrationResult.Coverage;
 import org.palpate.diagnostics.calibration.CalibrationResult.Marginal;
 
 /** Each entry has x ~ N(0, 1) and y = x + N(0, ¼), so its posterior is N(0.8 y, 0.2). */
+@Tag("slow")
 class CalibrationTest {
   private static final FieldSpec SPEC = FieldSpec.vector(List.of("a", "b", "c", "d"), "kPa");
   private static final double SD = Math.sqrt(0.2);

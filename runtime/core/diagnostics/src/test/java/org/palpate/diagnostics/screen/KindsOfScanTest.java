@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +28,7 @@ import org.palpate.api.FieldSpec;
 import org.palpate.diagnostics.Specimens;
 
 /** The screen keeps quiet on sound scans, and speaks on others, whatever the measurement is. */
+@Tag("slow")
 class KindsOfScanTest {
   /** In 300 scans: 2 %, and the sampling error of so few. */
   private static final int MOST_FALSE_WARNINGS = 9;

@@ -23,6 +23,7 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +49,7 @@ import org.palpate.study.posterior.Summary;
  * The scan has 41 rows and 61 columns, from x = 10 to 40 and y = 5 to 25 mm. The samples hold a
  * disc of diameter 8 mm at x = 30, y = 12, whose ratio runs from 3 to 5.
  */
+@Tag("slow")
 class WindowResultTest {
   private static final Grid WORKING = new Grid(31, 46, 30, 20, "mm", Grid.Site.NODES);
   private static final int COUNT = 21;
