@@ -41,21 +41,21 @@ class ServerPageTest {
         Station station = new Station(new Lab(folder))) {
       browser.open(station.addresses.page());
       browser.awaitText("#models", "plate");
-      browser.find("#model").sendKeys("plate");
+      browser.type("#model", "plate");
       browser
           .find("#files")
           .sendKeys(Needs.checkout("examples/scans/simulated-plate.csv").normalize().toString());
       browser.awaitText("#read", "48 rows × 40 columns of u, v");
       browser.click("More habits of the scanner");
       browser.click("Options of the answer");
-      browser.find("[name=background]").sendKeys("25kPa");
-      browser.find("[name=count]").sendKeys("20");
-      browser.find("[name=regions]").sendKeys(regions.toString());
+      browser.type("[name=background]", "25kPa");
+      browser.type("[name=count]", "20");
+      browser.type("[name=regions]", regions.toString());
       browser.click("Answer");
 
       browser.awaitText("#result", "core");
       browser.click("Circle");
-      browser.find(".map").sendKeys(Keys.ENTER, Keys.chord(Keys.SHIFT, Keys.ARROW_UP), Keys.ENTER);
+      browser.type(".map", Keys.ENTER, Keys.chord(Keys.SHIFT, Keys.ARROW_UP), Keys.ENTER);
       browser.awaitText(".region", "a circle at (10, 11.5) with a diameter of 5");
       Path table = browser.save("Save region as CSV", "simulated-plate.csv region.csv");
       Path result = station.home.resolve("results/plate/simulated-plate");
@@ -85,7 +85,7 @@ class ServerPageTest {
       browser.open(station.addresses.page());
       browser.awaitText("#plugins", "<img src=x>.jar cannot be read");
       browser.awaitText("#routes", "broken.yaml");
-      browser.find("#files").sendKeys(lab.scan("long.npy", 1, 2, 3, 4).toString());
+      browser.type("#files", lab.scan("long.npy", 1, 2, 3, 4).toString());
       assertThat(browser.awaitText("#read", "long.npy has the shape 4")).startsWith("long.npy");
       browser.click("Answer");
       browser.awaitText("#complaint", "long.npy has the shape 4");

@@ -94,10 +94,25 @@ public final class Browser implements AutoCloseable {
 
   /** Waits until an element shows these words, and returns all of its text. */
   public String awaitText(String selector, String words) {
+    // The page may replace the element at any moment, so its text is read only while waiting.
+    String[] text = {""};
     await(
-        () -> find(selector).getText().contains(words),
-        () -> selector + " lacks '" + words + "' in: " + find(selector).getText());
-    return find(selector).getText();
+        () -> {
+          text[0] = find(selector).getText();
+          return text[0].contains(words);
+        },
+        () -> selector + " lacks '" + words + "' in: " + text[0]);
+    return text[0];
+  }
+
+  /** Types into an element, and tries again if the page has replaced it meanwhile. */
+  public void type(String selector, CharSequence... keys) {
+    await(
+        () -> {
+          find(selector).sendKeys(keys);
+          return true;
+        },
+        () -> selector + " takes no keys");
   }
 
   /** Clicks the first button, link or label that shows this text. */

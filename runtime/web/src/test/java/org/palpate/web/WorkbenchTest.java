@@ -73,13 +73,13 @@ class WorkbenchTest {
         MARKUP + "10.txt",
         MARKUP + "2.txt");
     browser.awaitText("#read .problem", MARKUP + "2.txt has the shape 3");
-    browser.find(".advised [name=transpose]").sendKeys("t");
+    browser.type(".advised [name=transpose]", "t");
     browser.awaitText("#read", "2 rows × 3 columns of v");
-    browser.find("[name=unit]").sendKeys("um", Keys.ENTER);
+    browser.type("[name=unit]", "um", Keys.ENTER);
     browser.awaitText("#read ul", "um");
     browser.click("Options of the answer");
     Path truth = Files.writeString(folder.resolve("truth.txt"), "known");
-    browser.find("[name=truth]").sendKeys(truth.toString());
+    browser.type("[name=truth]", truth.toString());
     browser.awaitText("#flags", "truth: truth.txt");
     assertThat(backend.jobs).isEmpty();
 
@@ -103,15 +103,14 @@ class WorkbenchTest {
     backend.add(MARKUP + "/step-1.csv", State.DONE, Map.of("E", estimate(5, "kPa")), MARKUP);
     browser.openOnPhone(server.url);
     browser.awaitText("#range", "1 to 25 of 32");
-    assertThat(browser.find("#jobs tr").getText())
-        .contains(MARKUP + "/step-1.csv", "2026", "2.5 s");
+    assertThat(browser.awaitText("#jobs tr", "")).contains(MARKUP + "/step-1.csv", "2026", "2.5 s");
     browser.click("Older");
     browser.awaitText("#jobs tr:last-child", "left/step-1.csv");
     browser.click(" Quantities");
     browser.awaitText("#quantities", "30.0 (29.0 to 32.0)");
     browser.awaitText("#series-note", "in 31 of the 32 scans. Scans with warnings: 1.");
     assertThat(browser.run("return document.documentElement.scrollWidth")).isEqualTo(360L);
-    browser.find("[name=search]").sendKeys("left step-3");
+    browser.type("[name=search]", "left step-3");
     browser.awaitText("#series-note", "in 2 of the 2 scans");
     assertThat(browser.save("Save as PNG", "E (kPa).png")).isNotEmptyFile();
     assertThat(browser.save("Save all matches as CSV", "quantities.csv"))
@@ -166,7 +165,7 @@ class WorkbenchTest {
     browser.awaitText("#result .partly", "too few for a 90 % interval");
     browser.find("#jobs tr:last-child button:last-child").click();
     browser.awaitText("#result .maps > :last-child .caution", "odd");
-    browser.find(".map").sendKeys(Keys.ARROW_RIGHT);
+    browser.type(".map", Keys.ARROW_RIGHT);
     browser.awaitText(".maps > :last-child .readout", "x = 4 mm, y = 0 mm\nMean 5.00,");
 
     browser.open(server.url + "api/jobs/job-0/files/report.html");

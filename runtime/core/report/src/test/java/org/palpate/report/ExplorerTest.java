@@ -105,7 +105,7 @@ class ExplorerTest {
     browser.awaitText(".held", "from all 100 samples");
     browser.click("Probability");
     browser.awaitDrawing();
-    browser.find("[name=threshold]").sendKeys(Keys.chord(Keys.CONTROL, "a"), "35");
+    browser.type("[name=threshold]", Keys.chord(Keys.CONTROL, "a"), "35");
     checkWithNumpy(
         browser.save("Save map as CSV", "lesion map.csv"),
         """
@@ -194,7 +194,7 @@ class ExplorerTest {
   @Test
   void aSavedPictureFollowsTheZoomAndTheColourRange() throws Exception {
     browser.open(report);
-    browser.find("[name=high]").sendKeys(Keys.chord(Keys.CONTROL, "a"), "30");
+    browser.type("[name=high]", Keys.chord(Keys.CONTROL, "a"), "30");
     int stiffest = ColourMap.DIVERGING.rgb(1);
     int grey = ColourMap.DIVERGING.rgb(Double.NaN);
     BufferedImage whole = savedMap();
@@ -211,10 +211,10 @@ class ExplorerTest {
   void anotherReportStandsBesideItWithItsWarningsAsText() throws Exception {
     String markup = "=1+</script><img src=x>";
     browser.open(report);
-    browser.find("[name=report]").sendKeys(folder.resolve("samples").toString());
+    browser.type("[name=report]", folder.resolve("samples").toString());
     browser.awaitText(".caution", "samples: It holds no map to explore");
     Path other = write("other", window(markup, List.of(markup)));
-    browser.find("[name=report]").sendKeys(other.toString());
+    browser.type("[name=report]", other.toString());
     browser.awaitText(".maps .caution", markup);
     moveTo(browser.actions(), 10, 15).perform();
     browser.awaitText(".maps > :last-child .readout", "x = 2.5 mm, z = 20 mm");
@@ -251,7 +251,7 @@ class ExplorerTest {
     browser.open(file.toUri().toString());
     browser.awaitText(".partly", "holds 207 of the 414 samples");
     browser.awaitText(".partly", "one row in 2");
-    browser.find(".map").sendKeys(ARROW_RIGHT);
+    browser.type(".map", ARROW_RIGHT);
     // The even numbers up to 412 have their 5th and 95th percentiles at 19.4 and 392.6.
     String[] ends =
         browser
