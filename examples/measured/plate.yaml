@@ -4,7 +4,7 @@
 # It carries on from the weights of plate-first.yaml, with a wider range of blurs:
 #
 #     ./palpate run examples/measured/plate-first.yaml
-#     ./palpate run examples/measured/plate.yaml --set train.start-from=runs/plate-first/model.zip
+#     ./palpate run examples/measured/plate.yaml --set train.start-from=$PWD/runs/plate-first/model.zip
 name: plate
 seed: 1
 

@@ -1,10 +1,9 @@
 # The study behind the ready-made model `ultrasound`, for the axial displacement under a probe.
 # docs/scans/measured-scans.md says what it assumes.
 #
-# It starts from the weights of plate-first.yaml, which have learnt the shapes already:
+# It starts from the weights of plate, which have learnt the shapes already:
 #
-#     ./palpate run examples/measured/plate-first.yaml
-#     ./palpate run examples/measured/ultrasound.yaml --set train.start-from=runs/plate-first/model.zip
+#     ./palpate run examples/measured/ultrasound.yaml --set train.start-from=$PWD/runtime/models/plate.zip
 name: ultrasound
 seed: 2
 
@@ -50,6 +49,6 @@ noise:
 
 generate: {count: 6000}
 
-train: {recipe: any-size, architecture: {fine: true}, learning-rate: 0.0015, steps: 3500}
+train: {recipe: any-size, architecture: {fine: true}, learning-rate: 0.0015, steps: 2500}
 
 sample: {count: 128}

@@ -130,6 +130,8 @@
         <configuration>
           <!-- Many of these tests wait for a server, so two run at once. -->
           <forkCount>2</forkCount>
+          <!-- These JVMs train networks for minutes, so they do need the optimizing compiler. -->
+          <argLine>-XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <palpate.home>${maven.multiModuleProjectDirectory}/runtime/target/palpate</palpate.home>
           </systemPropertyVariables>

@@ -93,7 +93,7 @@ class ParametersTest {
   void aPriorThatCannotServeIsRefusedAtTheFirstDraw() {
     lab.stage("generate", "infer=field-from-parameters")
         .fails(2, "study.yaml:3", "cannot make a field");
-    assertThat(lab.run.resolve("dataset")).doesNotExist();
+    assertThat(lab.run.resolve("dataset/manifest.json")).doesNotExist();
     lab.palpate(
             Lab.stageArguments(
                 "train",

@@ -61,11 +61,11 @@ class ReadyModelsTest {
 
   @Test
   void theBuildInstallsEveryModelWithItsText() throws IOException {
-    String[] files = Needs.checkout("models").toFile().list();
+    String[] files = Needs.checkout("runtime/models").toFile().list();
     assertThat(files).contains("plate.txt", "ultrasound.txt");
     for (String file : files) {
       assertThat(BUILT.resolve("models").resolve(file))
-          .hasSameBinaryContentAs(Needs.checkout("models").resolve(file));
+          .hasSameBinaryContentAs(Needs.checkout("runtime/models").resolve(file));
     }
     for (ReadyModels.Entry model : ReadyModels.of(BUILT).all()) {
       assertThat(model.description()).contains("no medical device");
