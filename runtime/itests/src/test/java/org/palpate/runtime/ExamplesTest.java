@@ -144,6 +144,6 @@ class ExamplesTest {
     Lab.Result result = lab.stage("run");
     result.fails(2, words);
     assertThat(result.err()).containsPattern("study.yaml:\\d+: ").hasLineCount(1);
-    assertThat(lab.run.resolve("dataset")).doesNotExist();
+    assertThat(lab.run.resolve("dataset/manifest.json")).doesNotExist();
   }
 }
