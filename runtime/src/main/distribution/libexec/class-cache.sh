@@ -37,9 +37,17 @@ choose_classes() {
     find "$class_cache" -type d -name 'making-*' -prune -mmin +10 -exec rm -rf {} +
     mkdir "$class_work" || return
     classes=-XX:DumpLoadedClassList=$class_work/list
-    make_class_file </dev/null >/dev/null 2>&1 &
   fi
 }
 
 classes=
 case ${1:-} in inspect | models | plugins | sample) choose_classes "$1" 2>/dev/null || true ;; esac
+case $classes in -XX:DumpLoadedClassList=*)
+  # Any redirection but `exec` keeps a copy of the caller's pipes, and a caller that reads them to
+  # their end would wait for ever.
+  (
+    exec </dev/null >/dev/null 2>&1
+    make_class_file
+  ) &
+  ;;
+esac

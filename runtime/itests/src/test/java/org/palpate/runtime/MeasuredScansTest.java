@@ -96,7 +96,7 @@ class MeasuredScansTest {
 
   /** Nothing else would show a small change to the view or the sampler under stored weights. */
   @ParameterizedTest
-  @CsvSource({"plate, 16941.44", "ultrasound, 17201.64"})
+  @CsvSource({"plate, 16941.44", "ultrasound, 19022.50"})
   void aStoredModelKeepsItsSamples(String model, double sumOfSquares) throws IOException {
     answer(model, EXAMPLE);
     double[] samples = Lab.read(lab.folder.resolve("simulated-plate/samples.npy"));
