@@ -3,6 +3,7 @@ package org.palpate.window.forward;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.Grid;
+import org.palpate.window.prior.Bodies;
 
 /**
  * A window that cuts a round body through its axis, which is the window's middle column. The solver
@@ -32,6 +33,6 @@ record Section(FieldSpec whole) {
   }
 
   private int axis() {
-    return (whole.columns() - 1) / 2;
+    return Bodies.axisColumn(whole.requireGrid());
   }
 }

@@ -123,8 +123,13 @@ public final class Bodies implements Prior {
     return new Draw(Field.generate(spec, i -> Math.exp(logModulus[i] - background)), parameters);
   }
 
+  /** The column about which a round specimen is round. The solver must take the same one. */
+  public static int axisColumn(Grid grid) {
+    return (grid.columns() - 1) / 2;
+  }
+
   private static void mirrorRightHalf(Grid grid, double[] values) {
-    int axis = (grid.columns() - 1) / 2;
+    int axis = axisColumn(grid);
     for (int i = 0; i < values.length; i++) {
       values[i] = values[i + 2 * Math.max(0, axis - i % grid.columns())];
     }

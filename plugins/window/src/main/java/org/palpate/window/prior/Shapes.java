@@ -26,7 +26,7 @@ final class Shapes {
 
   /** The section of a ball, somewhat flattened or drawn out, on the middle column. */
   static double[] ball(Grid grid, double radius, RandomGenerator random) {
-    double x0 = grid.x((grid.columns() - 1) / 2);
+    double x0 = grid.x(Bodies.axisColumn(grid));
     double y0 = random.nextDouble(0.1, 0.9) * grid.height();
     double stretch = Math.exp(0.2 * random.nextGaussian());
     return over(grid, (x, y) -> radius - Math.hypot((x - x0) / stretch, (y - y0) * stretch));
