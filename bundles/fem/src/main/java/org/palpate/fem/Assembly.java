@@ -39,8 +39,7 @@ final class Assembly {
   }
 
   /** Adds the Schur complement that the elimination of one of its parts has just left. */
-  static void addPart(Front front, int part) {
-    double[][] complement = front.parts().get(part).matrix();
+  static void addPart(Front front, int part, double[][] complement) {
     int[] places = front.places()[part];
     for (int i = 0; i < places.length; i++) {
       double[] from = complement[i];
@@ -48,6 +47,15 @@ final class Assembly {
       for (int j = 0; j <= i; j++) {
         to[places[j]] += from[j];
       }
+    }
+  }
+
+  /** Collects only the couplings of a front's cells, in the order in which assembling would. */
+  void addCouplings(Front front, GridCholesky.Cells cells) {
+    front.parts().forEach(part -> addCouplings(part, cells));
+    // Assembling a leaf again costs little, and few leaves have a fixed unknown.
+    if (front.parts().isEmpty() && front.unknowns().length < perNode * front.block().nodes()) {
+      begin(front, cells);
     }
   }
 

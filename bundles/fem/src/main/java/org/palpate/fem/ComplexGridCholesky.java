@@ -70,8 +70,8 @@ public final class ComplexGridCholesky {
     imaginary.begin(im, imaginaryPart);
     for (int i = 0; i < re.parts().size(); i++) {
       eliminate(re.parts().get(i), im.parts().get(i), realPart, imaginaryPart);
-      Assembly.addPart(re, i);
-      Assembly.addPart(im, i);
+      Assembly.addPart(re, i, re.parts().get(i).matrix());
+      Assembly.addPart(im, i, im.parts().get(i).matrix());
     }
     ComplexDenseCholesky.eliminate(re.matrix(), im.matrix(), re.border());
   }

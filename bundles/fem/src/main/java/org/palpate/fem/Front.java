@@ -38,6 +38,10 @@ record Front(
       return bottom - top;
     }
 
+    int nodes() {
+      return (rows() + 1) * (columns() + 1);
+    }
+
     int columns() {
       return right - left;
     }

@@ -50,6 +50,34 @@ class GridCholeskyTest {
   }
 
   @Test
+  void aKeptBackgroundGivesTheSameBitsWithFewerCells() {
+    Mesh mesh = new Mesh(23, 18);
+    boolean[] fixed = new boolean[2 * mesh.nodes()];
+    Arrays.fill(fixed, 0, 2 * 19, true);
+    double[] load = random.doubles(fixed.length).toArray();
+    double[] usual = positiveDefinite(8);
+    GridCholesky keeping = new GridCholesky(mesh, 2, fixed);
+    int[] assembled = {0};
+    for (double modulus : new double[] {1, 1, 1, 1, 3, 3, 1, 1, 1, 1}) {
+      int top = random.nextInt(20);
+      int left = random.nextInt(15);
+      GridCholesky.CellTest outside =
+          (row, column) -> row < top || row > top + 3 || column < left || column > left + 3;
+      GridCholesky.Cells cells =
+          (row, column, into) -> {
+            assembled[0]++;
+            Arrays.setAll(into, i -> usual[i] * (outside.test(row, column) ? modulus : 7));
+          };
+      GridCholesky fresh = new GridCholesky(mesh, 2, fixed);
+      fresh.factor(cells);
+      assembled[0] = 0;
+      keeping.factor(cells, new GridCholesky.Background(modulus, outside));
+      assertThat(keeping.solve(load, load)).isEqualTo(fresh.solve(load, load));
+    }
+    assertThat(assembled[0]).isLessThan(23 * 18 / 2);
+  }
+
+  @Test
   void refusesAnIndefiniteMatrixAndHasNoSolutionAfterwards() {
     Mesh mesh = new Mesh(5, 5);
     GridCholesky system = new GridCholesky(mesh, 1, new boolean[mesh.nodes()]);

@@ -10,6 +10,7 @@ import org.palpate.api.FieldSpec;
 import org.palpate.api.ForwardModel;
 import org.palpate.api.Grid;
 import org.palpate.api.InputException;
+import org.palpate.api.Medians;
 import org.palpate.api.NumericArray;
 import org.palpate.api.Settings;
 import org.palpate.api.SolveException;
@@ -48,11 +49,11 @@ final class ElasticSolver implements ForwardModel.Solver {
 
   @Override
   public Field solve(Draw draw) {
-    GridCholesky.Cells cells = cells(draw.field());
+    double[] shear = shearModuli(draw.field());
     GridCholesky spare = idle.poll();
     GridCholesky system = spare == null ? boundary.system() : spare;
     try {
-      system.factor(cells);
+      system.factor(cells(shear), background(shear));
       double[] displacements = boundary.solve(system);
       if (!Arrays.stream(displacements).allMatch(Double::isFinite)) {
         throw new SolveException("the displacements overflow: check the moduli and the load");
@@ -100,16 +101,35 @@ final class ElasticSolver implements ForwardModel.Solver {
     return 0.75 * (double) Runtime.getRuntime().maxMemory() / (bytesPerNode * mesh.nodes());
   }
 
-  private GridCholesky.Cells cells(Field field) {
-    double[] shear = shearModuli(field);
+  private GridCholesky.Cells cells(double[] shear) {
     double[] corners = new double[Mesh.CORNERS];
-    boolean atNodes = grid.at() == Grid.Site.NODES;
     return (row, column, matrix) -> {
       for (int i = 0; i < Mesh.CORNERS; i++) {
-        corners[i] = shear[atNodes ? mesh.corner(row, column, i) : row * mesh.columns() + column];
+        corners[i] = shear[pixel(row, column, i)];
       }
       material.cell().stiffness(corners, matrix);
     };
+  }
+
+  /** The cells that have the median modulus at every corner. */
+  private GridCholesky.Background background(double[] shear) {
+    double usual = Medians.of(shear);
+    return new GridCholesky.Background(
+        usual,
+        (row, column) -> {
+          boolean all = true;
+          for (int i = 0; i < Mesh.CORNERS; i++) {
+            all &= shear[pixel(row, column, i)] == usual;
+          }
+          return all;
+        });
+  }
+
+  /** The pixel that gives a cell's corner its modulus. */
+  private int pixel(int row, int column, int corner) {
+    return grid.at() == Grid.Site.NODES
+        ? mesh.corner(row, column, corner)
+        : row * mesh.columns() + column;
   }
 
   private double[] shearModuli(Field field) {
