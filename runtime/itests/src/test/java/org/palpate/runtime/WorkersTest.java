@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
@@ -124,6 +126,14 @@ class WorkersTest {
             }
           }
         }
+      }
+      // A stopped `generate` keeps what was reported, though no outcome has had its turn.
+      Set<Integer> reported = ConcurrentHashMap.newKeySet();
+      try (Draws draws =
+          new Workers(broker.inProcess(), "test", Progress.SILENT)
+              .start(study, new int[] {3, 5, 8})) {
+        assertThat(draws.reportTo(outcome -> reported.add(outcome.index()))).isTrue();
+        eventually(() -> assertThat(reported).containsExactlyInAnyOrder(3, 5, 8));
       }
       assertThat(worker.err().toString()).contains("simulating for chain");
     }

@@ -158,6 +158,7 @@ public final class EmbeddedBroker implements Closeable {
             .addAddressSetting("palpate.#", new AddressSettings().setMaxDeliveryAttempts(-1))
             .addQueueConfiguration(
                 QueueConfiguration.of("DLQ").setRoutingType(RoutingType.ANYCAST));
+    configuration.registerBrokerPlugin(new WholeBodyCheck());
     configuration.setBrokerInstance(folder.toFile());
     return configuration;
   }

@@ -73,7 +73,7 @@ record JobMessage(
         .with(Property.BYTES, file.toFile().length());
   }
 
-  /** Artemis can deliver a body without its end, or empty, after a disk has been full. */
+  /** After a full disk, a broker without {@link WholeBodyCheck} can deliver part of a body. */
   boolean isCutShort() {
     long size = body == null ? 0 : body.toFile().length();
     return properties.containsKey(Property.BYTES)

@@ -68,6 +68,8 @@ final class RemoteDraws implements SteeredSolver, Subscriber {
   // Replies wait on disk, so that one slow shard neither holds up the others nor fills the memory.
   private final Map<Integer, Path> replies = new HashMap<>();
   private @Nullable RuntimeException failure;
+  private Draws.@Nullable Listener listener;
+  private @Nullable IOException listenerFailure;
 
   RemoteDraws(Broker broker, Study study, JobMessage template, Progress progress, Runnable ended)
       throws IOException {
@@ -97,6 +99,8 @@ final class RemoteDraws implements SteeredSolver, Subscriber {
     replies.clear();
     open.clear();
     unsent.clear();
+    listener = null;
+    listenerFailure = null;
     assigned = 0;
     batch++;
     indices = wanted.clone();
@@ -128,6 +132,12 @@ final class RemoteDraws implements SteeredSolver, Subscriber {
     }
 
     @Override
+    public boolean reportTo(Listener other) {
+      listen(other);
+      return true;
+    }
+
+    @Override
     public void close() {
       sendNoMore();
       atEnd.run();
@@ -138,9 +148,30 @@ final class RemoteDraws implements SteeredSolver, Subscriber {
     assigned = indices.length;
   }
 
-  private synchronized Path awaitReply(int first) throws InterruptedException {
-    while (!replies.containsKey(first)) {
-      if (failure != null) {
+  private synchronized void listen(Draws.Listener other) {
+    listener = other;
+    // The first shards are sent at once, and may be back already.
+    replies.values().forEach(this::report);
+  }
+
+  private void report(Path reply) {
+    if (listener == null) {
+      return;
+    }
+    try {
+      for (Outcome outcome : Outcomes.read(reply)) {
+        listener.finished(outcome);
+      }
+    } catch (IOException e) {
+      listenerFailure = e;
+    }
+  }
+
+  private synchronized Path awaitReply(int first) throws IOException, InterruptedException {
+    while (listenerFailure != null || !replies.containsKey(first)) {
+      if (listenerFailure != null) {
+        throw listenerFailure;
+      } else if (failure != null) {
         throw failure;
       }
       wait();
@@ -277,6 +308,7 @@ final class RemoteDraws implements SteeredSolver, Subscriber {
     open.remove(first);
     anyReply = true;
     unsent.remove(first);
+    report(reply);
     replies.put(first, reply);
     notifyAll();
   }

@@ -4,8 +4,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.palpate.api.InputException;
 
@@ -22,6 +24,8 @@ public final class Kills {
 
   private static final int SCANS_PER_KILL = 5;
   private static final int SERVER = 0;
+  // No process lives long enough to gain from the optimizing compiler.
+  private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
 
   private final ServerProcesses processes;
   private final SmallDisk disk;
@@ -29,6 +33,7 @@ public final class Kills {
   private final Process[] running = new Process[3];
   private final Random random = new Random(1);
   private int dropped;
+  private int killed;
   private int serverKills;
   private int killsDuringWork;
   private int fullDisks;
@@ -54,6 +59,36 @@ public final class Kills {
   }
 
   private List<Figure> run(Bench bench, int kills) throws Exception {
+    try {
+      shareClasses(bench.work().resolve("kills/classes.jsa").toAbsolutePath());
+      killAll(bench, kills);
+      return figures();
+    } catch (Exception e) {
+      // Files cannot be read on a thread that is interrupted.
+      boolean interrupted = Thread.interrupted();
+      bench.memory().say(tally());
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+      throw e;
+    }
+  }
+
+  /**
+   * A first server lists its classes as it ends, which shortens the start of every later process.
+   */
+  private void shareClasses(Path file) throws Exception {
+    processes.useJavaOptions(QUICK_COMPILER, "-XX:ArchiveClassesAtExit=" + file);
+    Process first = processes.server();
+    processes.awaitReady();
+    serving.drop(dropped++);
+    await(() -> !first.isAlive() || !serving.names("results").isEmpty());
+    first.destroy();
+    first.waitFor();
+    processes.useJavaOptions(QUICK_COMPILER, "-XX:SharedArchiveFile=" + file);
+  }
+
+  private void killAll(Bench bench, int kills) throws Exception {
     startTheDead();
     processes.awaitReady();
     for (int kill = 0; kill < kills; kill++) {
@@ -64,7 +99,7 @@ public final class Kills {
         dropScans();
         fillDisk();
         disk.makeRoom();
-        ServerProcesses.await(() -> !running[SERVER].isAlive() || health() == 200);
+        await(() -> !running[SERVER].isAlive() || health() == 200);
       } else if (killWhileFull) {
         processes.awaitReady();
       }
@@ -80,10 +115,16 @@ public final class Kills {
       bench.memory().advance("kills", (kill + 1.0) / kills, (kill + 1) + " of " + kills);
     }
     processes.awaitReady();
-    ServerProcesses.await(() -> serving.names("inbox").isEmpty() && jobs("QUEUED", "RUNNING") == 0);
+    await(
+        () ->
+            serving.names("results").size() + failed() >= dropped
+                && jobs("QUEUED", "RUNNING") == 0);
     // A second result would come from a message that is delivered again.
     Thread.sleep(10_000);
-    return figures(kills);
+  }
+
+  private static void await(Callable<Boolean> condition) throws Exception {
+    ServerProcesses.await(Duration.ofMinutes(5), Duration.ofMillis(100), condition);
   }
 
   /** Returns a moment after the first of them has become a job, so that work is under way. */
@@ -93,7 +134,7 @@ public final class Kills {
     }
     Path first = serving.folder("inbox").resolve((dropped - SCANS_PER_KILL) + ".npy");
     int earlier = dropped - 3 * SCANS_PER_KILL;
-    ServerProcesses.await(
+    await(
         () ->
             !running[SERVER].isAlive()
                 || (!Files.exists(first) && serving.names("results").size() + failed() >= earlier));
@@ -108,16 +149,19 @@ public final class Kills {
   }
 
   private void killOne() throws Exception {
-    crashes += (int) Stream.of(running).filter(process -> !process.isAlive()).count();
     killsDuringWork += serving.names("results").size() < dropped ? 1 : 0;
     int victim = random.nextBoolean() ? SERVER : 1 + random.nextInt(2);
+    crashes += running[victim].isAlive() ? 0 : 1;
     running[victim].destroyForcibly().waitFor();
+    running[victim] = null;
+    killed++;
     serverKills += victim == SERVER ? 1 : 0;
   }
 
   private void startTheDead() throws IOException {
     for (int i = 0; i < running.length; i++) {
       if (running[i] == null || !running[i].isAlive()) {
+        crashes += running[i] == null ? 0 : 1;
         running[i] = i == SERVER ? processes.server() : processes.worker();
       }
     }
@@ -141,14 +185,40 @@ public final class Kills {
     }
   }
 
-  private List<Figure> figures(int kills) throws Exception {
+  private int whole() throws IOException {
     int whole = 0;
     for (int i = 0; i < dropped; i++) {
       whole += serving.isWhole(i) ? 1 : 0;
     }
+    return whole;
+  }
+
+  /** What the folders show, since the server may have been stopped too. */
+  private String tally() throws IOException {
+    int results = serving.names("results").size();
+    int whole = whole();
+    int failed = failed();
+    return ("after %d kills (%d of the server) and %d full disks (%d reported): %d scans, %d whole"
+            + " results, %d further results, %d in failed/, %d not answered yet; %d processes"
+            + " ended by themselves")
+        .formatted(
+            killed,
+            serverKills,
+            fullDisks,
+            fullDisksReported,
+            dropped,
+            whole,
+            Math.max(0, results - whole),
+            failed,
+            Math.max(0, dropped - whole - failed),
+            crashes);
+  }
+
+  private List<Figure> figures() throws Exception {
+    int whole = whole();
     return List.of(
         Figure.of("kills of the server", serverKills, ""),
-        Figure.of("kills of a worker", kills - serverKills, ""),
+        Figure.of("kills of a worker", killed - serverKills, ""),
         Figure.of("kills with scans under way", killsDuringWork, ""),
         Figure.of("full disks", fullDisks, ""),
         Figure.of("full disks that /health reported", fullDisksReported, "").atLeast(fullDisks),

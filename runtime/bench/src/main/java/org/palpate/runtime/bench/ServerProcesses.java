@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.palpate.formats.WholeFiles;
@@ -35,6 +36,7 @@ final class ServerProcesses implements AutoCloseable {
   private final Path temporary;
   private final HttpClient http =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  private List<String> javaOptions = List.of();
   final Home home;
 
   /** Empties {@code folder}, and works there. */
@@ -52,13 +54,23 @@ final class ServerProcesses implements AutoCloseable {
   }
 
   static void await(Callable<Boolean> condition) throws Exception {
-    Instant end = Instant.now().plus(PATIENCE);
+    await(PATIENCE, Duration.ofMillis(20), condition);
+  }
+
+  static void await(Duration patience, Duration interval, Callable<Boolean> condition)
+      throws Exception {
+    Instant end = Instant.now().plus(patience);
     while (!condition.call()) {
       if (Instant.now().isAfter(end)) {
         throw new IOException("the benchmark has stalled; the logs are in its --out folder");
       }
-      Thread.sleep(20);
+      Thread.sleep(interval.toMillis());
     }
+  }
+
+  /** Gives further options to the Java of the processes that start from now on. */
+  void useJavaOptions(String... options) {
+    javaOptions = List.of(options);
   }
 
   Broker broker() {
@@ -86,7 +98,8 @@ final class ServerProcesses implements AutoCloseable {
   HttpResponse<String> get(String path) throws IOException, InterruptedException {
     URI page = URI.create(Server.Addresses.of(home).orElseThrow().page());
     return http.send(
-        HttpRequest.newBuilder(page.resolve(path)).build(), HttpResponse.BodyHandlers.ofString());
+        HttpRequest.newBuilder(page.resolve(path)).timeout(Duration.ofMinutes(5)).build(),
+        HttpResponse.BodyHandlers.ofString());
   }
 
   /** How often the processes have printed these words. */
@@ -126,6 +139,7 @@ final class ServerProcesses implements AutoCloseable {
     Path log = folder.resolve("process-" + logs.size() + ".log");
     ProcessBuilder builder = palpate(arguments.toList(), log);
     builder.command().add(1, "-Djava.io.tmpdir=" + temporary);
+    builder.command().addAll(builder.command().indexOf("-cp"), javaOptions);
     builder.environment().put("PALPATE_BROKER_PASSWORD", password);
     Process process = builder.start();
     logs.put(process, log);
@@ -135,6 +149,9 @@ final class ServerProcesses implements AutoCloseable {
   @Override
   public void close() {
     logs.keySet().forEach(Process::destroy);
-    logs.keySet().forEach(process -> process.onExit().join());
+    for (Process process : logs.keySet()) {
+      process.onExit().completeOnTimeout(process, 1, TimeUnit.MINUTES).join();
+      process.destroyForcibly().onExit().join();
+    }
   }
 }
