@@ -10,7 +10,7 @@ import org.palpate.api.InputException;
 
 /** A file system in memory that a benchmark can fill without harm to the machine's disks. */
 final class SmallDisk implements AutoCloseable {
-  private static final long ROOMY_BYTES = 2L << 30;
+  private static final long ROOMY_BYTES = 4L << 30;
 
   private final Path folder;
 
