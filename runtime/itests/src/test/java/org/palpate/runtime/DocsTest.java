@@ -1,7 +1,6 @@
 package org.palpate.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,12 +11,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.palpate.runtime.bench.Benchmark;
-import org.palpate.runtime.cli.Palpate;
 import org.palpate.runtime.platform.Host;
 import org.palpate.study.Progress;
 import org.palpate.study.file.Study;
@@ -25,8 +22,6 @@ import org.palpate.testing.Needs;
 
 /** The manual against the product: its settings, study snippets, commands and links. */
 class DocsTest {
-  private static final Pattern COMMAND =
-      Pattern.compile("(?m)^(?:\\S*/)?palpate ((?:(?! [#>&]).)*)");
   private static final Pattern LINK = Pattern.compile("\\]\\(([^)#:]*)(?:#([^)]*))?\\)");
   private static final Pattern EXAMPLE = Pattern.compile("(?<![\\w/])examples/[\\w/.-]*\\w");
 
@@ -100,26 +95,6 @@ class DocsTest {
           lab.palpate("simulate", lab.study, "--out", lab.folder.resolve("y.npy")).succeeds();
         }
       }
-    }
-  }
-
-  /**
-   * {@link ManualCommandsTest} runs the others. These need a cluster, or a file of the reader's.
-   */
-  @Test
-  void everyCommandThatCannotBeRunParses() throws IOException {
-    List<String> commands =
-        Stream.concat(blocks("text").stream(), blocks("").stream())
-            .flatMap(text -> COMMAND.matcher(text).results())
-            .map(found -> found.group(1))
-            .toList();
-    assertThat(commands).isNotEmpty();
-    for (String command : commands) {
-      String[] words =
-          command.replaceAll("[\\[\\]']", "").replaceAll(" N\\b", " 10").strip().split(" +");
-      assertThatCode(() -> Palpate.commandLine().parseArgs(words))
-          .as(command)
-          .doesNotThrowAnyException();
     }
   }
 

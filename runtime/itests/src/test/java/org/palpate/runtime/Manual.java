@@ -15,7 +15,21 @@ final class Manual {
   /** The first line of a block that is a whole file. */
   static final Pattern FILE_NAME = Pattern.compile("\\A# ([\\w/.-]+\\.\\w+)\\n");
 
-  record Block(String language, String text) {}
+  /** The first line of a block that quotes lines of a file in the checkout. */
+  static final Pattern EXCERPT = Pattern.compile("\\A# From (\\S+)\\n");
+
+  /** These commands build the checkout, and so cannot run inside its build. */
+  static final Pattern BUILDS_PALPATE =
+      Pattern.compile("(?m)^(mvn (verify|test|spotless)|\\.ci/run)\\b.*$");
+
+  record Block(String language, String text) {
+    /** True for code of this language that is to be run as it stands. */
+    boolean isCodeIn(String wanted) {
+      return language.equals(wanted)
+          && !FILE_NAME.matcher(text).find()
+          && !EXCERPT.matcher(text).find();
+    }
+  }
 
   private Manual() {}
 

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -22,12 +21,17 @@ import org.palpate.testing.Needs;
 
 /**
  * Runs the {@code sh} blocks of each page in order, in a folder that holds the examples and the
- * README's run. A block whose first line is a comment with a file's name is saved as that file.
+ * README's run. A block whose first line is a comment with a file's name is saved as that file. The
+ * page's Python blocks then run as one program, and so do its MATLAB blocks, in Octave.
  */
 class ManualCommandsTest {
-  // These commands run this very test, and CI runs them.
-  private static final Pattern BUILDS_PALPATE =
-      Pattern.compile("(?m)^(mvn (verify|test|spotless)|\\.ci/run)\\b.*$");
+
+  // Octave has no display here, so this checks what would be drawn.
+  private static final String DRAWING =
+      """
+      function imagesc(x, y, values), assert(size(values), [numel(y), numel(x)]); end
+      function axis(varargin), end
+      """;
 
   @TempDir private static Path root;
   private static Path folder;
@@ -42,6 +46,7 @@ class ManualCommandsTest {
     Path script = Files.writeString(root.resolve("palpate"), ResidentPalpate.SCRIPT);
     assertThat(script.toFile().setExecutable(true)).isTrue();
     succeeds("mkfifo \"$PIPES/request\" \"$PIPES/reply\"; cp -r \"$CHECKOUT/examples\" .");
+    succeeds("ln -s \"$CHECKOUT/runtime\" .");
     ProcessBuilder java =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -82,7 +87,22 @@ class ManualCommandsTest {
     List<Manual.Block> blocks = Manual.blocks(Needs.checkout(page));
     succeeds("find . -mindepth 1 -delete; cp -a \"$PIPES/fresh/.\" .");
     try {
-      succeeds(blocks.stream().map(ManualCommandsTest::asShell).collect(Collectors.joining()));
+      String script =
+          blocks.stream().map(ManualCommandsTest::asShell).collect(Collectors.joining());
+      if (script.contains("ccx")) {
+        Needs.program("ccx");
+      }
+      succeeds(script);
+      String python = codeIn("python", blocks);
+      if (!python.isEmpty()) {
+        succeeds(
+            Needs.python("numpy") + " -B " + Files.writeString(root.resolve("page.py"), python));
+      }
+      String matlab = codeIn("matlab", blocks);
+      if (!matlab.isEmpty()) {
+        Path file = Files.writeString(root.resolve("page.m"), "1;\n" + DRAWING + matlab);
+        succeeds(Needs.program("octave-cli") + " --norc --no-history " + file);
+      }
     } finally {
       succeeds("palpate " + ResidentPalpate.END_OF_PAGE);
     }
@@ -95,13 +115,22 @@ class ManualCommandsTest {
     assertThat(outcome.output).contains("no-such-scan.csv");
   }
 
+  private static String codeIn(String language, List<Manual.Block> blocks) {
+    return blocks.stream()
+        .filter(block -> block.isCodeIn(language))
+        .map(Manual.Block::text)
+        .collect(Collectors.joining());
+  }
+
   private static String asShell(Manual.Block block) {
     Matcher file = Manual.FILE_NAME.matcher(block.text());
     if (file.find()) {
       return "mkdir -p \"$(dirname %1$s)\"; cat > %1$s <<'END_OF_FILE'\n%2$sEND_OF_FILE\n"
           .formatted(file.group(1), block.text());
     }
-    return block.language().equals("sh") ? BUILDS_PALPATE.matcher(block.text()).replaceAll("") : "";
+    return block.language().equals("sh")
+        ? Manual.BUILDS_PALPATE.matcher(block.text()).replaceAll("")
+        : "";
   }
 
   private static void succeeds(String script) throws Exception {
@@ -118,7 +147,12 @@ class ManualCommandsTest {
             .redirectOutput(log.toFile());
     bash.environment().put("PIPES", root.toString());
     bash.environment().put("CHECKOUT", Needs.checkout("").toString());
-    bash.environment().merge("PATH", root.toString(), (path, own) -> own + ":" + path);
+    bash.environment().put("PALPATE_PROGRAM", root.resolve("palpate").toString());
+    bash.environment()
+        .put("PYTHONPATH", Needs.checkout("bundles/connectors/src/main/python").toString());
+    bash.environment().put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1");
+    Path javaTools = Path.of(System.getProperty("java.home"), "bin");
+    bash.environment().merge("PATH", root + ":" + javaTools, (path, own) -> own + ":" + path);
     Process running = bash.start();
     boolean ended = running.waitFor(5, TimeUnit.MINUTES);
     running.descendants().forEach(ProcessHandle::destroyForcibly);

@@ -11,8 +11,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.palpate.runtime.cli.Palpate;
 
 /**
@@ -77,7 +78,12 @@ final class ResidentPalpate {
     int status =
         switch (words.get(0)) {
           case END_OF_PAGE -> stopServers();
-          case "serve", "worker" -> startServer(words, err);
+          case "serve" -> {
+            // A reader stops one server before starting the next.
+            stopServers();
+            yield startServer(words, err);
+          }
+          case "worker" -> startServer(words, err);
           default -> Palpate.execute(smaller(words), new PrintWriter(out), new PrintWriter(err));
         };
     Files.writeString(pipes.resolve("out"), out.toString());
@@ -87,10 +93,19 @@ final class ResidentPalpate {
 
   /** A later {@code --set} wins, but any other flag may be given only once. */
   private static List<String> smaller(List<String> words) {
-    Stream<String> flags =
-        SMALLER.getOrDefault(words.get(0), List.of()).stream()
-            .filter(flag -> flag.startsWith("--set") || !words.contains(flag.split("=", 2)[0]));
-    return Stream.concat(words.stream(), flags).toList();
+    Set<String> given = words.stream().map(ResidentPalpate::flagName).collect(Collectors.toSet());
+    List<String> flags = new ArrayList<>(SMALLER.getOrDefault(words.get(0), List.of()));
+    if (given.contains("--exact")) {
+      flags.add("--solves=60");
+    }
+    flags.removeIf(flag -> !flag.startsWith("--set") && given.contains(flagName(flag)));
+    List<String> all = new ArrayList<>(words);
+    all.addAll(words.contains("--") ? words.indexOf("--") : words.size(), flags);
+    return all;
+  }
+
+  private static String flagName(String word) {
+    return word.split("=", 2)[0];
   }
 
   private int startServer(List<String> words, StringWriter said) throws InterruptedException {
