@@ -1,7 +1,6 @@
 package org.palpate.testing;
 
 import java.io.File;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,7 +12,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openqa.selenium.By;
-import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -160,12 +158,6 @@ public final class Browser implements AutoCloseable {
   /** The errors and warnings in the browser's console since the last call. */
   public List<String> errors() {
     return driver.manage().logs().get("browser").getAll().stream().map(String::valueOf).toList();
-  }
-
-  /** Saves what the screen shows. */
-  public void screenshot(Path file) throws IOException {
-    awaitDrawing();
-    Files.write(file, driver.getScreenshotAs(OutputType.BYTES));
   }
 
   private void await(BooleanSupplier condition, Supplier<String> failure) {

@@ -19,8 +19,8 @@ record ImageFormulas(Problem problem, NoiseLevels levels, Constants constants) i
       Constants.ofTraining(4000, 32, 4e-3, 0, 0.03)
           .with("estimate-weight", 3)
           .with("weight-floor", 10)
-          .with("sigma-middle", NoiseLevels.MIDDLE)
-          .with("sigma-spread", NoiseLevels.SPREAD)
+          .with("sigma-middle", 0.46)
+          .with("sigma-spread", 0.19)
           .and(MixtureDenoiser.DEFAULTS);
 
   ImageFormulas(Problem problem, Constants constants) {

@@ -31,10 +31,6 @@ final class MixtureDenoiser {
   private final NDArray firstLogit;
   private final NDArray doubt;
 
-  MixtureDenoiser(BoundNetwork network, NDArray scan) {
-    this(network, scan, DEFAULTS);
-  }
-
   MixtureDenoiser(BoundNetwork network, NDArray scan, Constants constants) {
     this.constants = constants;
     this.network = network;

@@ -16,8 +16,6 @@ import org.palpate.diffusion.recipe.Constants;
  * @param steps how many times sampling runs the denoiser, unless the study says otherwise
  */
 public record NoiseLevels(double smallest, double largest, int steps) {
-  static final double MIDDLE = 0.46;
-  static final double SPREAD = 0.19;
 
   /** Derives the range from some normalized fields. */
   public static NoiseLevels of(List<float[]> fields) {
@@ -47,12 +45,9 @@ public record NoiseLevels(double smallest, double largest, int steps) {
         .with(Constants.SAMPLER_STEPS, steps);
   }
 
-  /** One σ to train on: log-normal, about the middle of the range. */
-  public double draw(RandomGenerator random) {
-    return draw(random, MIDDLE, SPREAD);
-  }
-
-  /** The same, with the mean and the standard deviation of ln σ as shares of its range. */
+  /**
+   * One σ to train on: log-normal, with the mean and the deviation of ln σ as shares of its range.
+   */
   public double draw(RandomGenerator random, double middle, double spread) {
     double span = Math.log(largest / smallest);
     return smallest * Math.exp(span * (middle + spread * random.nextGaussian()));

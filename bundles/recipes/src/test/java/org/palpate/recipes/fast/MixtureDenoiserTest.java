@@ -56,7 +56,10 @@ class MixtureDenoiserTest {
                   1,
                   (thread, k) -> {
                     NDArray x = thread.tensor("x", new float[] {noisy}, pixel.batch(1));
-                    return new MixtureDenoiser(thread.frozen(network, network.initialWeights()), x)
+                    return new MixtureDenoiser(
+                            thread.frozen(network, network.initialWeights()),
+                            x,
+                            MixtureDenoiser.DEFAULTS)
                         .denoise(x, thread.tensor("sigma", new float[] {sigma}, pixel.batch(1)))
                         .toFloatArray()[0];
                   })

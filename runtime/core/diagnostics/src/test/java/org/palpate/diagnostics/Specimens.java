@@ -64,7 +64,8 @@ public record Specimens(
   }
 
   public ScanScreen screen(int training, int heldOut) {
-    return ScanScreen.fit(simulations(0, training), simulations(training, heldOut), 1);
+    return ScanScreen.fit(
+        simulations(0, training), simulations(training, heldOut), 1, scan -> scan);
   }
 
   Simulations simulations(int first, int count) {

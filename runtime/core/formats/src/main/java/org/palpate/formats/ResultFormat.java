@@ -47,12 +47,9 @@ public enum ResultFormat {
   /**
    * Writes a file for each field, named by its key, such as {@code mean.tif}. None appears until
    * all are complete.
+   *
+   * @param placement a scan's own coordinates; null for those of the fields' grid
    */
-  public void write(Path folder, Map<String, Field> fields) throws IOException {
-    write(folder, fields, null);
-  }
-
-  /** The same in a scan's own coordinates; without a placement, in those of the fields' grid. */
   public void write(Path folder, Map<String, Field> fields, @Nullable Placement placement)
       throws IOException {
     fields.values().forEach(field -> check(field.spec()));

@@ -202,7 +202,7 @@ class OtherWritersTest {
   void aResultReadsBack(String ending) throws IOException {
     Field field = Field.generate(VERTICAL, index -> index);
     ResultFormat.valueOf(ending.equals("tif") ? "TIFF" : ending.toUpperCase(Locale.ROOT))
-        .write(folder, Map.of("mean", field));
+        .write(folder, Map.of("mean", field), null);
     assertThat(
             Given.reader("")
                 .read(folder.resolve("mean." + ending), VERTICAL.withUnit("mm"))

@@ -32,7 +32,7 @@ class ResultFormatTest {
     Field nodes = field(Grid.Site.NODES, "mu");
     Field cells = field(Grid.Site.CELLS, "a<b", "c & \"d\"");
     for (ResultFormat format : ResultFormat.values()) {
-      format.write(folder, Map.of("nodes", nodes, "cells", cells));
+      format.write(folder, Map.of("nodes", nodes, "cells", cells), null);
     }
     for (String extension : List.of("npy", "npz", "mat", "tif")) {
       new Formats().write(folder.resolve("array." + extension), cells.toArray());
@@ -51,12 +51,12 @@ class ResultFormatTest {
     Field vector = Field.of(FieldSpec.vector(List.of("a", "b"), ""), 1, 2);
     for (ResultFormat format : List.of(ResultFormat.TIFF, ResultFormat.VTI)) {
       Map<String, Field> fields = Map.of("mean", field(Grid.Site.NODES, "mu"), "std", vector);
-      assertThatThrownBy(() -> format.write(folder, fields))
+      assertThatThrownBy(() -> format.write(folder, fields, null))
           .isInstanceOf(InputException.class)
           .hasMessageContaining("vector of 2");
     }
     assertThat(folder).isEmptyDirectory();
-    ResultFormat.MAT.write(folder, Map.of("mean", vector));
+    ResultFormat.MAT.write(folder, Map.of("mean", vector), null);
     assertThat(new Formats().read(folder.resolve("mean.mat"), null).values()).containsExactly(1, 2);
   }
 

@@ -75,11 +75,6 @@ public final class Page {
                 element("figcaption", picture.caption())));
   }
 
-  /** Adds a listing, folded away. */
-  public Page code(String text) {
-    return code("Show", text);
-  }
-
   /** Adds a listing, folded away behind a label. */
   public Page code(String label, String text) {
     return add(

@@ -29,12 +29,10 @@ public final class Calibration {
   private int broken;
   private int fewestSamples;
 
-  /** A calibration without any cases yet. The seed picks the joint test's reference points. */
-  public Calibration(List<Quantity> quantities, long seed) {
-    this(quantities, quantity -> IntervalCorrection.NONE, seed);
-  }
-
-  /** The same for quantities that are corrected before they are reported. */
+  /**
+   * A calibration without any cases yet. Quantities are corrected as they will be when reported.
+   * The seed picks the joint test's reference points.
+   */
   public Calibration(
       List<Quantity> quantities, Function<Quantity, IntervalCorrection> corrections, long seed) {
     this.quantities =

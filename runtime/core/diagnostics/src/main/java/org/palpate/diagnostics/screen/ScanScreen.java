@@ -37,12 +37,9 @@ public final class ScanScreen {
   /**
    * Learns from a few thousand of the training simulations at most, and sets the thresholds on the
    * held-out ones. The result depends only on the arguments.
+   *
+   * @param transform what scans go through before they are compared, such as a logarithm
    */
-  public static ScanScreen fit(Simulations training, Simulations heldOut, long seed) {
-    return fit(training, heldOut, seed, UnaryOperator.identity());
-  }
-
-  /** The same for scans that are compared after a transform, such as a logarithm. */
   public static ScanScreen fit(
       Simulations training, Simulations heldOut, long seed, UnaryOperator<double[]> transform) {
     ScreenState known = ScreenFitter.of(training, heldOut, seed, transform);
@@ -53,13 +50,9 @@ public final class ScanScreen {
   /**
    * The screen whose {@link #arrays} these are, for scans like {@code spec}.
    *
+   * @param transform the one that it was fitted with
    * @throws IllegalArgumentException when they are damaged, or of an unknown version
    */
-  public static ScanScreen restore(FieldSpec spec, Map<String, float[]> arrays) {
-    return restore(spec, arrays, UnaryOperator.identity());
-  }
-
-  /** The same for a screen that was fitted with this transform. */
   public static ScanScreen restore(
       FieldSpec spec, Map<String, float[]> arrays, UnaryOperator<double[]> transform) {
     return new ScanScreen(ScreenState.restore(spec, new StoredScreen(arrays), transform));

@@ -102,7 +102,7 @@ class CalibrationTest {
   @Test
   void twoModesWithAnUninformativeMeanStillShowSkill() {
     SplittableRandom random = new SplittableRandom(1);
-    Calibration calibration = new Calibration(List.of(), 1);
+    Calibration calibration = new Calibration(List.of(), quantity -> IntervalCorrection.NONE, 1);
     for (int i = 0; i < 50; i++) {
       Field size = Field.generate(SPEC, k -> random.nextDouble());
       List<Field> draws =
@@ -177,7 +177,8 @@ class CalibrationTest {
   private static CalibrationResult check(
       Sampler sampler, int cases, int samples, long seed, Quantity... quantities) {
     SplittableRandom random = new SplittableRandom(seed);
-    Calibration calibration = new Calibration(List.of(quantities), seed);
+    Calibration calibration =
+        new Calibration(List.of(quantities), quantity -> IntervalCorrection.NONE, seed);
     for (int i = 0; i < cases; i++) {
       Field truth = Field.generate(SPEC, k -> random.nextGaussian());
       Field scan = Specimens.noisy(truth, 0.5, random);

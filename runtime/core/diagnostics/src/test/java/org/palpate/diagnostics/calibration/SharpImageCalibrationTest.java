@@ -48,7 +48,8 @@ class SharpImageCalibrationTest {
   }
 
   private CalibrationResult check(double width, double modulus) {
-    Calibration calibration = new Calibration(List.of(MODULUS), 1);
+    Calibration calibration =
+        new Calibration(List.of(MODULUS), quantity -> IntervalCorrection.NONE, 1);
     for (int i = 0; i < 200; i++) {
       double position = random.nextGaussian(50, 10);
       double mean = 50 + GAIN * (random.nextGaussian(position, 2) - 50);

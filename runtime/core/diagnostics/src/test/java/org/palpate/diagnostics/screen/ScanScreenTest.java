@@ -115,7 +115,7 @@ class ScanScreenTest {
     Map<String, float[]> arrays = BUMPS.screen(950, 50).arrays();
     assertThat(arrays).usingRecursiveComparison().isEqualTo(SCREEN.arrays());
     assertThat(arrays.keySet()).allMatch(name -> name.matches("[a-z0-9]+"));
-    ScanScreen restored = ScanScreen.restore(SQUARE, arrays);
+    ScanScreen restored = ScanScreen.restore(SQUARE, arrays, scan -> scan);
     for (Field each : List.of(scan, map(scan, value -> 3 * value), noisy(scan, 0.1, random))) {
       assertThat(restored.warnings(each)).isEqualTo(SCREEN.warnings(each));
     }
@@ -141,7 +141,7 @@ class ScanScreenTest {
   void anotherShapeIsRefused() {
     FieldSpec other = FieldSpec.image(Specimens.grid(5, 7), "mm", "v");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> ScanScreen.restore(other, SCREEN.arrays()));
+        .isThrownBy(() -> ScanScreen.restore(other, SCREEN.arrays(), scan -> scan));
     assertThatIllegalArgumentException().isThrownBy(() -> SCREEN.warnings(bump(other, random, 1)));
   }
 
@@ -157,7 +157,7 @@ class ScanScreenTest {
     Map<String, float[]> arrays = SCREEN.arrays();
     damage.accept(arrays);
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> ScanScreen.restore(SQUARE, arrays))
+        .isThrownBy(() -> ScanScreen.restore(SQUARE, arrays, scan -> scan))
         .withMessageContaining(name);
   }
 }

@@ -54,7 +54,8 @@ class ShiftTest {
     assertThat(find(screen, drifting)).isLessThanOrEqualTo(2);
     Map<String, float[]> released = screen.arrays();
     released.remove("shift");
-    assertThat(find(ScanScreen.restore(SQUARE, released), drifting)).isLessThanOrEqualTo(2);
+    assertThat(find(ScanScreen.restore(SQUARE, released, scan -> scan), drifting))
+        .isLessThanOrEqualTo(2);
   }
 
   @Test

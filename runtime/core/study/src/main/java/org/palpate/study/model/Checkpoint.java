@@ -37,10 +37,6 @@ public record Checkpoint(
   record Counters(
       int step, double seconds, double recentLoss, int recentSteps, List<StoredLoss> history) {}
 
-  /** One that does not state its recipe. */
-  public Checkpoint(Identity identity, List<WeightSpec> layout, TrainingState state) {
-    this(identity, null, layout, state);
-  }
 
   /** Reads a checkpoint. */
   public static Checkpoint read(Path file) {
