@@ -3,19 +3,10 @@ package org.palpate.spheroid;
 import java.util.Arrays;
 
 /** The solved displacements of a block. */
-final class Motion {
+@SuppressWarnings("ArrayRecordComponent")
+record Motion(GradedAxis down, GradedAxis across, double[] nodal) {
   static final int HORIZONTAL = 0;
   static final int VERTICAL = 1;
-
-  private final GradedAxis down;
-  private final GradedAxis across;
-  private final double[] nodal;
-
-  Motion(GradedAxis down, GradedAxis across, double[] nodal) {
-    this.down = down;
-    this.across = across;
-    this.nodal = nodal;
-  }
 
   /** One component, row by row, at these distances from the block's top and left edges. */
   double[] at(int component, double[] depths, double[] distances) {

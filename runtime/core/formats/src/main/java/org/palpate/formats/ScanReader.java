@@ -117,7 +117,7 @@ public final class ScanReader {
     ArrayTable.describe(contents, habits);
     ChosenScan chosen = ChosenScan.of(contents, habits, expected);
     OnModelGrid grid = new OnModelGrid(chosen, expected, habits, contents);
-    StoredArray stored = chosen.array;
+    StoredArray stored = chosen.array();
     boolean phase = expected.kind() == FieldSpec.Kind.PHASE;
     Habits.Complex way = complexAs(phase ? Habits.Complex.PHASE : Habits.Complex.CHANNELS);
     Optional<NumericArray> scattered = grid.scattered();
@@ -125,7 +125,7 @@ public final class ScanReader {
         scattered.isPresent() ? scattered.get() : arranged(stored, way, chosen::upright, contents);
     requireFinite(array);
     if (!stored.complex || way != Habits.Complex.PHASE) {
-      Optional<String> stated = Optional.of(chosen.unit).filter(unit -> !unit.isEmpty());
+      Optional<String> stated = Optional.of(chosen.unit()).filter(unit -> !unit.isEmpty());
       conversion.toUnit(array.values(), stated, expected, contents::note);
     } else if (habits.find(Habits.UNIT).isPresent()) {
       contents.note("did not apply --unit: the phase of complex values is in radians");

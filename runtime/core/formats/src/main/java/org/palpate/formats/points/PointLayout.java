@@ -15,30 +15,16 @@ import org.palpate.api.Grid;
 import org.palpate.formats.Placement;
 import org.palpate.formats.bytes.BadFile;
 
-/** Where a table's points lie: on the nodes of a grid, or scattered over its rectangle. */
-final class PointLayout {
+/**
+ * Where a table's points lie: on the nodes of a grid, or scattered over its rectangle. Both axes
+ * are in rising order. Scattered points get axes of about as many nodes as there are points.
+ */
+record PointLayout(
+    Placement.Axis across,
+    Placement.Axis along,
+    @Nullable PointGrid grid,
+    @Nullable PointCloud cloud) {
   private static final int LONGEST_SIDE = 1024;
-
-  /**
-   * The grid's columns and rows, both in rising order. Scattered points get a grid of about as many
-   * nodes.
-   */
-  final Placement.Axis across;
-
-  final Placement.Axis along;
-  final @Nullable PointGrid grid;
-  final @Nullable PointCloud cloud;
-
-  private PointLayout(
-      Placement.Axis across,
-      Placement.Axis along,
-      @Nullable PointGrid grid,
-      @Nullable PointCloud cloud) {
-    this.across = across;
-    this.along = along;
-    this.grid = grid;
-    this.cloud = cloud;
-  }
 
   /**
    * The layout of the points that have a position.

@@ -85,12 +85,12 @@ public final class PointTable implements Contents.Table {
     PointLayout layout =
         PointLayout.of(at[0], at[1], rows, measured, contents.expected().map(FieldSpec::grid));
     fitted = layout;
-    if (layout.cloud != null
+    if (layout.cloud() != null
         && columns.z() >= 0
-        && !layout.cloud.isSurface(rows.marks(List.of(columns.z()), column -> 0)[0])) {
+        && !layout.cloud().isSurface(rows.marks(List.of(columns.z()), column -> 0)[0])) {
       throw new BadFile("has points throughout a volume; export those of one slice or one surface");
     }
-    int[] image = {layout.along.count(), layout.across.count()};
+    int[] image = {layout.along().count(), layout.across().count()};
     for (Map.Entry<String, List<Integer>> array : arrays.entrySet()) {
       int channels = array.getValue().size();
       StoredArray.Source source =
@@ -187,7 +187,7 @@ public final class PointTable implements Contents.Table {
   }
 
   public boolean isScattered() {
-    return layout().cloud != null;
+    return layout().cloud() != null;
   }
 
   /** The way y runs, if the user or the file says so. */
@@ -207,12 +207,12 @@ public final class PointTable implements Contents.Table {
 
   /** The table's own grid, with its top row first. */
   public Placement placement(Direction direction) {
-    Placement.Axis along = layout().along;
+    Placement.Axis along = layout().along();
     Placement.Axis y =
         new Placement.Axis(
             columns.hasDepth() ? "z" : "y", along.first(), along.step(), along.count());
     return new Placement(
-        layout().across, direction == Direction.DOWN ? y : y.reversed(), "", false);
+        layout().across(), direction == Direction.DOWN ? y : y.reversed(), "", false);
   }
 
   /**
@@ -255,11 +255,11 @@ public final class PointTable implements Contents.Table {
   }
 
   private double[] image(double[] values, Placement at, boolean down) {
-    PointCloud cloud = layout().cloud;
+    PointCloud cloud = layout().cloud();
     if (cloud != null) {
       return cloud.interpolate(values, at.x(), at.y());
     }
-    int[] points = Objects.requireNonNull(layout().grid).points;
+    int[] points = Objects.requireNonNull(layout().grid()).points;
     int width = at.x().count();
     double[] image = new double[points.length];
     for (int node = 0; node < points.length; node++) {
@@ -273,8 +273,8 @@ public final class PointTable implements Contents.Table {
     String names = sources.stream().map(columns.names()::get).collect(Collectors.joining(" and "));
     String extent =
         "with x %s and %s %s"
-            .formatted(range(layout().across), at.y().name(), range(layout().along));
-    PointGrid grid = layout().grid;
+            .formatted(range(layout().across()), at.y().name(), range(layout().along()));
+    PointGrid grid = layout().grid();
     contents.note(
         grid == null
             ? "interpolated %s from %s scattered points, %s, to a grid of %s × %s, leaving their gaps missing; this lessens the noise, so the uncertainty may be wrong"

@@ -24,24 +24,13 @@ import org.palpate.formats.points.ColumnNames;
 import org.palpate.formats.points.PointColumns;
 import org.palpate.formats.points.PointTable;
 
-/** The array of a file that a model of one grid takes, with what the file says about it. */
-public final class ChosenScan {
-  public final StoredArray array;
-
-  /** The unit of its values; empty when the file names none. */
-  public final String unit;
-
-  private final @Nullable Upright upright;
-
-  /** The channel of the vertical displacement; -1 for none. */
-  private final int vertical;
-
-  private ChosenScan(StoredArray array, String unit, @Nullable Upright upright, int vertical) {
-    this.array = array;
-    this.unit = unit;
-    this.upright = upright;
-    this.vertical = vertical;
-  }
+/**
+ * The array of a file that a model of one grid takes, with what the file says about it.
+ *
+ * @param unit the unit of its values; empty when the file names none
+ * @param vertical the channel of the vertical displacement; -1 for none
+ */
+public record ChosenScan(StoredArray array, String unit, @Nullable Upright upright, int vertical) {
 
   /** Chooses by the user's variable, or else by the names of the model's channels. */
   public static ChosenScan of(Contents contents, Settings habits, FieldSpec expected)

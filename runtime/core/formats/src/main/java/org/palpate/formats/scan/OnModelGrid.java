@@ -46,7 +46,7 @@ public final class OnModelGrid {
     if (table == null || grid == null) {
       return Optional.empty();
     }
-    int[] shape = Arrangement.planar(habits).shapeAfter(chosen.array.shape);
+    int[] shape = Arrangement.planar(habits).shapeAfter(chosen.array().shape);
     Placement own = arranged(chosen.coordinates().orElseThrow()).placement();
     Optional<ModelFit> fit = fit(shape, grid, false);
     fit.ifPresent(
@@ -54,11 +54,11 @@ public final class OnModelGrid {
     Placement pixels =
         fit.orElseGet(() -> ModelFit.stretching(own.down().count(), own.across().count(), grid))
             .pixelsIn(own);
-    double[] values = table.images(chosen.array.name, table.direction(), pixels, false);
+    double[] values = table.images(chosen.array().name, table.direction(), pixels, false);
     ArrayView view =
         new ArrayView(
             new int[] {
-              table.sources(chosen.array.name).size(), pixels.y().count(), pixels.x().count()
+              table.sources(chosen.array().name).size(), pixels.y().count(), pixels.x().count()
             },
             values);
     if (pixels.transposed()) {
@@ -161,7 +161,7 @@ public final class OnModelGrid {
       return Optional.empty();
     }
     String stated = coordinates.get().xUnit();
-    if (chosen.unit.isEmpty()
+    if (chosen.unit().isEmpty()
         && habits.find(Habits.UNIT).isEmpty()
         && !coordinates.get().unitAssumed()
         && Units.ratio(stated, expected.unit()).orElse(1) != 1) {
@@ -172,7 +172,7 @@ public final class OnModelGrid {
     return ModelFit.of(
         coordinates.get(),
         grid,
-        chosen.unit.isEmpty() ? expected.unit() : chosen.unit,
+        chosen.unit().isEmpty() ? expected.unit() : chosen.unit(),
         regular,
         habits,
         contents::note);

@@ -29,16 +29,8 @@ import org.palpate.formats.bytes.Compressed;
 record VtkBinary(ByteOrder order, int word, String compressor) {
 
   /** Bytes of the file from some place on, which may be in base64. */
-  static final class Stored {
-    private final byte[] bytes;
-    private final int start;
-    private final boolean base64;
-
-    Stored(byte[] bytes, int start, boolean base64) {
-      this.bytes = bytes;
-      this.start = start;
-      this.base64 = base64;
-    }
+  @SuppressWarnings("ArrayRecordComponent")
+  record Stored(byte[] bytes, int start, boolean base64) {
 
     Stored after(long offset) {
       return new Stored(bytes, (int) Math.min(bytes.length, start + offset), base64);
