@@ -3,10 +3,8 @@ package org.palpate.routes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.apache.camel.Exchange;
 import org.palpate.api.Settings;
 import org.palpate.study.Catalog;
@@ -37,10 +35,7 @@ final class ExactSampling {
 
   /** The scans of the same specimen that a message names besides its body. */
   static List<Path> furtherScans(Exchange exchange) {
-    Object named = exchange.getMessage().getHeader(Headers.FURTHER_SCANS);
-    Stream<?> files =
-        named instanceof Collection<?> many ? many.stream() : Stream.ofNullable(named);
-    return files.map(file -> Path.of(file.toString())).toList();
+    return Messages.list(exchange, Headers.FURTHER_SCANS).stream().map(Path::of).toList();
   }
 
   /** The network is loaded only after the solves, so a refusal is quick and other scans go on. */

@@ -41,8 +41,14 @@ final class Messages {
   }
 
   static List<String> overrides(Exchange exchange) {
-    Object set = exchange.getMessage().getHeader(Headers.SET);
-    Stream<?> items = set instanceof Collection<?> many ? many.stream() : Stream.ofNullable(set);
+    return list(exchange, Headers.SET);
+  }
+
+  /** A header that holds one value or several, as texts. */
+  static List<String> list(Exchange exchange, String header) {
+    Object given = exchange.getMessage().getHeader(header);
+    Stream<?> items =
+        given instanceof Collection<?> many ? many.stream() : Stream.ofNullable(given);
     return items.map(Object::toString).toList();
   }
 

@@ -3,6 +3,7 @@ package org.palpate.connectors.umbridge;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetAddress;
@@ -13,6 +14,8 @@ import java.net.http.HttpClient;
 import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodySubscriber;
+import java.net.http.HttpResponse.BodySubscribers;
 import java.net.http.HttpTimeoutException;
 import java.time.Duration;
 import java.util.Objects;
@@ -84,7 +87,7 @@ final class Server {
   private Reply send(HttpRequest request, int numbers) throws IOException, InterruptedException {
     long limit = ORDINARY_BYTES + BYTES_PER_NUMBER * numbers;
     CompletableFuture<HttpResponse<String>> pending =
-        client.sendAsync(request, head -> new LimitedBody(limit));
+        client.sendAsync(request, head -> textUpTo(limit));
     try {
       HttpResponse<String> response = pending.get(timeout.toNanos(), TimeUnit.NANOSECONDS);
       return new Reply(response.statusCode(), response.body());
@@ -102,6 +105,20 @@ final class Server {
     } finally {
       pending.cancel(true);
     }
+  }
+
+  /** Reads a response as text, and stops at a length that no proper answer reaches. */
+  private static BodySubscriber<String> textUpTo(long limit) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    return BodySubscribers.mapping(
+        BodySubscribers.ofByteArrayConsumer(
+            chunk -> {
+              chunk.ifPresent(bytes::writeBytes);
+              if (bytes.size() > limit) {
+                throw new IllegalStateException("the answer is longer than " + limit + " bytes");
+              }
+            }),
+        ended -> bytes.toString(UTF_8));
   }
 
   private static String host(String url) {

@@ -88,10 +88,7 @@ public record TitleUnits(String coordinates, String values) {
           ? Set.of(Subject.BOTH)
           : Set.of(values ? Subject.VALUES : Subject.COORDINATES);
     }
-    if (said.test("lengths?|längen|all|dimensions") || standsAlone) {
-      return Set.of(Subject.BOTH);
-    }
-    if (said.test("units?|einheit(?:en)?")) {
+    if (said.test("lengths?|längen|all|dimensions|units?|einheit(?:en)?") || standsAlone) {
       return Set.of(Subject.BOTH);
     }
     return said.test("values?|data") ? Set.of(Subject.VALUES) : Set.of();
