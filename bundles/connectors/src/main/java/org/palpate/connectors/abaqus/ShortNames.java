@@ -15,9 +15,8 @@ import java.util.Set;
  * acts on are spelt out here, and all three read the same deck.
  */
 final class ShortNames {
-  // Each line has a keyword and its parameters, some with their choices. A name that is the start
-  // of
-  // a listed one must be listed too, or it would be taken for a short form.
+  // Each line has a keyword and its parameters, some with their choices. A name that starts a
+  // listed one must be listed too, or it would be taken for a short form.
   private static final String NAMES =
       """
       AMPLITUDE, NAME, INPUT, DEFINITION, TIME=STEP TIME|TOTAL TIME

@@ -40,13 +40,13 @@ final class Watchdog {
   private Watchdog() {}
 
   static synchronized Path newFolder() throws IOException, InterruptedException {
-    wake();
+    startIfNeeded();
     return Files.createTempDirectory(TEMPORARY, PREFIX);
   }
 
   static synchronized Process start(ProcessBuilder builder)
       throws IOException, InterruptedException {
-    wake();
+    startIfNeeded();
     Process process = builder.start();
     RUNNING.add(process);
     tell("+ ", process);
@@ -65,7 +65,7 @@ final class Watchdog {
     }
   }
 
-  private static void wake() throws IOException, InterruptedException {
+  private static void startIfNeeded() throws IOException, InterruptedException {
     throwIfStopping(Duration.ZERO);
     if ((shell == null || !shell.isAlive()) && Files.isExecutable(SHELL)) {
       List<String> command =

@@ -30,8 +30,9 @@ final class Interpreter implements AutoCloseable {
   private final Link link;
   private final ChildProcess process;
   // Reading a pipe cannot time out or be interrupted, so this thread does it for the caller.
-  private final ExecutorService courier = Executors.newSingleThreadExecutor(Interpreter::daemon);
-  private volatile boolean dismissed;
+  private final ExecutorService requestThread =
+      Executors.newSingleThreadExecutor(Interpreter::daemon);
+  private volatile boolean closed;
 
   private Interpreter(Scratch scratch, Link link, ChildProcess process) {
     this.scratch = scratch;
@@ -71,7 +72,7 @@ final class Interpreter implements AutoCloseable {
     process.clearLog();
     Message reply;
     try {
-      reply = await(courier.submit(() -> link.exchange(request, process.input())), timeout);
+      reply = await(requestThread.submit(() -> link.exchange(request, process.input())), timeout);
     } catch (InterruptedException e) {
       close();
       throw e;
@@ -109,14 +110,14 @@ final class Interpreter implements AutoCloseable {
   /** Ends it at once. A call under way counts as cancelled. */
   @Override
   public void close() {
-    dismissed = true;
+    closed = true;
     end();
   }
 
   private void end() {
     process.close();
     disconnect();
-    courier.shutdownNow();
+    requestThread.shutdownNow();
     scratch.close();
   }
 
@@ -151,7 +152,7 @@ final class Interpreter implements AutoCloseable {
   }
 
   private SolveException failure(String message) throws InterruptedException {
-    if (dismissed) {
+    if (closed) {
       throw new InterruptedException("the solver was closed");
     }
     return scratch.failure(message, process.log());

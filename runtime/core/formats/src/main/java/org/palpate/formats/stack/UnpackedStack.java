@@ -60,9 +60,9 @@ public final class UnpackedStack {
       if (!temporary.toFile().delete()) {
         temporary.toFile().deleteOnExit();
       }
-      UnpackedStack spill = new UnpackedStack(out, array, type, workspace);
+      UnpackedStack stack = new UnpackedStack(out, array, type, workspace);
       for (int part = 0; part < array.parts(); part++) {
-        spill.copy(part, part * total);
+        stack.copy(part, part * total);
       }
     }
     Encoding encoding = new Encoding(type, ByteOrder.LITTLE_ENDIAN);

@@ -37,7 +37,6 @@ public record Checkpoint(
   record Counters(
       int step, double seconds, double recentLoss, int recentSteps, List<StoredLoss> history) {}
 
-
   /** Reads a checkpoint. */
   public static Checkpoint read(Path file) {
     Archive archive = Archive.read(file);
