@@ -26,6 +26,7 @@ public enum Benchmark {
   KILLS(bench -> Kills.measure(bench, Kills.COUNT)),
   HISTORY(Serving::history),
   ENDURANCE(Serving::endurance),
+  TRAININGS(TrainingMemory::measure),
   DATASET(Scaling::sameDataset),
   WORKERS(Scaling::sleepingSolver),
   PHANTOM(Applications::phantom),

@@ -29,9 +29,9 @@ final class CommandTimes {
   }
 
   /** What a user runs. It chooses the compiler and the class cache, which plain Java would lack. */
-  private static Path launcher(Bench bench) {
-    Path inArchive = bench.checkout().resolve("bin/palpate");
-    return Files.exists(inArchive) ? inArchive : bench.checkout().resolve("palpate");
+  static Path launcher(Path top) {
+    Path inArchive = top.resolve("bin/palpate");
+    return Files.exists(inArchive) ? inArchive : top.toAbsolutePath().resolve("palpate");
   }
 
   /** The median of some runs. */
@@ -44,7 +44,7 @@ final class CommandTimes {
     List<String> arguments =
         new ArrayList<>(
             List.of(
-                launcher(bench).toString(),
+                launcher(bench.checkout()).toString(),
                 "sample",
                 choices.plate().toString(),
                 file.toString(),
@@ -54,23 +54,25 @@ final class CommandTimes {
     }
     double[] seconds = new double[runs];
     for (int run = 0; run < runs; run++) {
-      long started = System.nanoTime();
-      Process process =
-          new ProcessBuilder(arguments)
-              .redirectErrorStream(true)
-              .redirectOutput(log.toFile())
-              .start();
-      try {
-        if (process.waitFor() != 0) {
-          throw new InputException("palpate sample failed on " + file + "; see " + log);
-        }
-        seconds[run] = (System.nanoTime() - started) / 1e9;
-      } finally {
-        process.destroy();
-      }
+      seconds[run] = seconds(arguments, log);
       // The largest scan's samples take hundreds of megabytes.
       WholeFiles.delete(out);
     }
     return StatUtils.percentile(seconds, 50);
+  }
+
+  /** Runs a command that prints to {@code log}, and returns its time. */
+  static double seconds(List<String> command, Path log) throws IOException, InterruptedException {
+    long started = System.nanoTime();
+    Process process =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    try {
+      if (process.waitFor() != 0) {
+        throw new InputException("'" + String.join(" ", command) + "' failed; see " + log);
+      }
+      return (System.nanoTime() - started) / 1e9;
+    } finally {
+      process.destroy();
+    }
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -18,6 +19,7 @@ import org.palpate.runtime.bench.Figure;
 import org.palpate.runtime.bench.Kills;
 import org.palpate.runtime.bench.Measured;
 import org.palpate.runtime.bench.MemoryTrace;
+import org.palpate.runtime.bench.StartTimes;
 import org.palpate.runtime.platform.Host;
 import org.palpate.study.Text;
 import org.palpate.study.file.Spelling;
@@ -57,6 +59,12 @@ final class BenchCommand extends Subcommand {
       paramLabel = "N",
       description = "For the benchmark kills: this many in place of " + Kills.COUNT + ".")
   private @Nullable Integer kills;
+
+  @Option(
+      names = "--release",
+      paramLabel = "DIR",
+      description = "For the benchmark start: the checkout or the archive of an earlier release.")
+  private @Nullable Path release;
 
   @Mixin private Overriding overriding;
 
@@ -125,13 +133,17 @@ final class BenchCommand extends Subcommand {
     requireKnown(
         "benchmark",
         name,
-        Stream.concat(others, Stream.of(Measured.WORD, ExactAnswers.WORD)).toList());
+        Stream.concat(others, Stream.of(StartTimes.WORD, Measured.WORD, ExactAnswers.WORD))
+            .toList());
     if (measured != null && !name.equals(Measured.WORD) && !name.equals(ExactAnswers.WORD)) {
       throw new InputException(
           "--part, --plate, --ultrasound, --count and --specimens are only for bench measured; bench exact takes --part and --specimens");
     }
     if (kills != null && !name.equals(Kills.WORD)) {
       throw new InputException("--kills is only for bench kills");
+    }
+    if ((release != null) != name.equals(StartTimes.WORD)) {
+      throw new InputException("bench start needs --release, and no other benchmark takes it");
     }
     Path checkout = Path.of(System.getProperty("palpate.checkout", "."));
     Path cases =
@@ -148,6 +160,7 @@ final class BenchCommand extends Subcommand {
             case Measured.WORD -> options.choices().measure(bench);
             case ExactAnswers.WORD -> options.exact().measure(bench);
             case Kills.WORD -> Kills.measure(bench, kills != null ? kills : Kills.COUNT);
+            case StartTimes.WORD -> StartTimes.measure(bench, Objects.requireNonNull(release));
             default ->
                 Benchmark.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_')).measure(bench);
           };

@@ -9,12 +9,6 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** A white image to draw on. Lengths are in CSS pixels. */
 final class Canvas {
@@ -121,14 +115,7 @@ final class Canvas {
 
   Picture finish(String name, String caption) {
     graphics.dispose();
-    ByteArrayOutputStream png = new ByteArrayOutputStream();
-    // Given a plain stream, ImageIO would go through a temporary file.
-    try (ImageOutputStream out = new MemoryCacheImageOutputStream(png)) {
-      ImageIO.write(image, "png", out);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return new Picture(name, caption, png.toByteArray(), image.getWidth() / DENSITY);
+    return new Picture(name, caption, Png.encode(image), image.getWidth() / DENSITY);
   }
 
   private void write(String text, TextStyle style, Anchor anchor, AffineTransform place) {

@@ -1,10 +1,18 @@
 package org.palpate.report;
 
-/** Loads ahead of time what the first picture would otherwise wait for. */
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Shortens the wait for pictures. */
 public final class Drawing {
   private Drawing() {}
 
-  /** Loads the fonts, Java2D and the PNG writer, by drawing a small picture. */
+  /** Draws them on all cores, and keeps their order. */
+  static List<Picture> together(List<Supplier<Picture>> pictures) {
+    return pictures.parallelStream().map(Supplier::get).toList();
+  }
+
+  /** Loads the fonts, Java2D and the explorer ahead of time, by drawing a small picture. */
   public static void prepare() {
     Canvas canvas = new Canvas(16, 16);
     for (TextStyle style : TextStyle.values()) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -124,28 +125,31 @@ public final class PosteriorPictures {
   private List<Picture> draw() {
     Layer scan = scanLayer(view.scan());
     List<Layer> unknown = layersOfUnknown();
-    List<Picture> pictures = new ArrayList<>(List.of(overview(scan, unknown)));
+    List<Supplier<Picture>> pictures = new ArrayList<>();
+    pictures.add(() -> overview(scan, unknown));
     if (!samples.isEmpty()) {
-      pictures.add(samples());
+      pictures.add(this::samples);
     }
     if (hasCorner(view.mean().spec()) && view.samples().size() >= CornerPanel.FEWEST_SAMPLES) {
       String caption = "Each entry's samples, alone and against each other entry's.";
       pictures.add(
-          new Sheet()
-              .add(List.of(new CornerPanel(view.samples(), view.truth())), 1)
-              .picture(CORNER, caption + (view.truth() == null ? "" : " Orange marks the truth.")));
+          () ->
+              new Sheet()
+                  .add(List.of(new CornerPanel(view.samples(), view.truth())), 1)
+                  .picture(
+                      CORNER, caption + (view.truth() == null ? "" : " Orange marks the truth.")));
     }
-    pictures.add(scan.picture());
-    unknown.forEach(layer -> pictures.add(layer.picture()));
+    pictures.add(scan::picture);
+    unknown.forEach(layer -> pictures.add(layer::picture));
     Field residual = view.residual();
     if (residual != null) {
       ColourScale scale = ColourScale.aboutZero(Arrays.stream(residual.values()));
       String caption =
           "The scan minus what the posterior predicts. It looks like noise when the model fits.";
       pictures.add(
-          new Layer(RESIDUAL, "Residual", caption, linear(residual), channel -> scale).picture());
+          new Layer(RESIDUAL, "Residual", caption, linear(residual), channel -> scale)::picture);
     }
-    return List.copyOf(pictures);
+    return Drawing.together(pictures);
   }
 
   private List<Layer> layersOfUnknown() {

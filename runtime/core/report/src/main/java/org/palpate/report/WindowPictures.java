@@ -48,7 +48,7 @@ public final class WindowPictures {
    */
   public static List<Picture> of(WindowView view) {
     WindowPictures pictures = new WindowPictures(view);
-    return List.of(pictures.overview(), pictures.samples());
+    return Drawing.together(List.of(pictures::overview, pictures::samples));
   }
 
   /**

@@ -1,0 +1,83 @@
+package org.palpate.runtime.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.palpate.api.InputException;
+import org.palpate.formats.WholeFiles;
+import org.palpate.study.RunFolder;
+
+/** The whole {@code palpate sample} command with one sample, beside that of an earlier release. */
+public final class StartTimes {
+  /** Its name on the command line. */
+  public static final String WORD = "start";
+
+  // The first use unpacks PyTorch and lists the classes, which are stored during the next ones.
+  private static final int WARM_UPS = 3;
+  private static final int RUNS = 7;
+
+  private StartTimes() {}
+
+  /** Takes the measurements. {@code release} is the other one's checkout or unpacked archive. */
+  public static List<Figure> measure(Bench bench, Path release)
+      throws IOException, InterruptedException {
+    Path earlier = CommandTimes.launcher(release);
+    if (!Files.isExecutable(earlier)) {
+      throw new InputException(release + ": holds no Palpate; give a checkout or an archive's top");
+    }
+    Path folder = Files.createDirectories(bench.work().resolve(WORD));
+    RunFolder run = trainWith(earlier, release, folder);
+    Path own = CommandTimes.launcher(bench.checkout());
+    DescriptiveStatistics before = new DescriptiveStatistics();
+    DescriptiveStatistics now = new DescriptiveStatistics();
+    for (int turn = -WARM_UPS; turn < RUNS; turn++) {
+      double secondsNow = oneSample(own, run, folder);
+      double secondsBefore = oneSample(earlier, run, folder);
+      if (turn >= 0) {
+        now.addValue(secondsNow);
+        before.addValue(secondsBefore);
+      }
+      bench.memory().advance(WORD, (turn + WARM_UPS + 1.0) / (WARM_UPS + RUNS), "");
+    }
+    return List.of(
+        Figure.of("one sample with the release", before.getPercentile(50), "s"),
+        Figure.of("one sample with this Palpate", now.getPercentile(50), "s"),
+        Figure.of(
+                "speed against the release", before.getPercentile(50) / now.getPercentile(50), "×")
+            .atLeast(2.5));
+  }
+
+  /** Both can read the release's model. Times do not depend on the weights, so it trains little. */
+  private static RunFolder trainWith(Path launcher, Path release, Path folder)
+      throws IOException, InterruptedException {
+    Path run = folder.resolve("run");
+    CommandTimes.seconds(
+        List.of(
+            launcher.toString(),
+            "run",
+            release.resolve("examples").resolve(Bench.INCLUSION).toString(),
+            "--out=" + run,
+            "--set=generate.count=200",
+            "--set=train.steps=20",
+            "--set=sample={count: 4, cases: 1}"),
+        folder.resolve("run.log"));
+    return new RunFolder(run);
+  }
+
+  private static double oneSample(Path launcher, RunFolder run, Path folder)
+      throws IOException, InterruptedException {
+    Path out = folder.resolve("results");
+    WholeFiles.delete(out);
+    return CommandTimes.seconds(
+        List.of(
+            launcher.toString(),
+            "sample",
+            run.model().toString(),
+            run.cases().resolve("scan-1.npy").toString(),
+            "--count=1",
+            "--out=" + out),
+        folder.resolve("sample.log"));
+  }
+}
