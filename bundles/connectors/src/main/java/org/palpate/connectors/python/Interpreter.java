@@ -76,7 +76,7 @@ final class Interpreter implements AutoCloseable {
     } catch (InterruptedException e) {
       close();
       throw e;
-    } catch (RejectedExecutionException closed) {
+    } catch (RejectedExecutionException rejected) {
       throw new InterruptedException("the solver was closed");
     }
     Optional<String> error = reply.error();
