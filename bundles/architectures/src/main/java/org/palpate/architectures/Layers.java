@@ -13,6 +13,9 @@ import ai.djl.nn.norm.LayerNorm;
 import ai.djl.training.ParameterStore;
 import ai.djl.training.initializer.Initializer;
 import ai.djl.training.initializer.UniformInitializer;
+import java.nio.FloatBuffer;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A block that is built from channels-last layers, whose parameters it owns. */
@@ -41,9 +44,16 @@ abstract class Layers extends AbstractBlock {
 
   /** A linear map of the last axis. */
   final Layer linear(String name, int inputs, int outputs, Start start) {
-    Parameter weight = weight(name + ".weight", initializer(start, inputs), outputs, inputs);
-    Parameter bias = weight(name + ".bias", Initializer.ZEROS, outputs);
-    return (store, x) -> Linear.linear(x, value(store, weight), value(store, bias)).head();
+    List<Parameter> weights = linearWeights(name, inputs, outputs, start);
+    return (store, x) ->
+        Linear.linear(x, value(store, weights.get(0)), value(store, weights.get(1))).head();
+  }
+
+  /** A linear map's matrix and bias. */
+  final List<Parameter> linearWeights(String name, int inputs, int outputs, Start start) {
+    return List.of(
+        weight(name + ".weight", initializer(start, inputs), outputs, inputs),
+        weight(name + ".bias", Initializer.ZEROS, outputs));
   }
 
   /** A linear map of the last axis that starts as interpolation to another length. */
@@ -61,14 +71,12 @@ abstract class Layers extends AbstractBlock {
   /** The same with its taps so many pixels apart. */
   final Layer convolution(String name, int inputs, int outputs, Start start, int dilation) {
     Shape reach = new Shape(dilation, dilation);
-    Parameter weight =
-        weight(name + ".weight", initializer(start, 9 * inputs), outputs, 3, 3, inputs);
-    Parameter bias = weight(name + ".bias", Initializer.ZEROS, outputs);
+    List<Parameter> weights = convolutionWeights(name, inputs, outputs, start);
     return (store, x) ->
         Conv2d.conv2d(
                 x.transpose(0, 3, 1, 2),
-                value(store, weight).transpose(0, 3, 1, 2),
-                value(store, bias),
+                value(store, weights.get(0)).transpose(0, 3, 1, 2),
+                value(store, weights.get(1)),
                 ONE,
                 reach,
                 reach)
@@ -76,12 +84,25 @@ abstract class Layers extends AbstractBlock {
             .transpose(0, 2, 3, 1);
   }
 
+  /** A 3 × 3 convolution's kernel, channels-last, and bias. */
+  final List<Parameter> convolutionWeights(String name, int inputs, int outputs, Start start) {
+    return List.of(
+        weight(name + ".weight", initializer(start, 9 * inputs), outputs, 3, 3, inputs),
+        weight(name + ".bias", Initializer.ZEROS, outputs));
+  }
+
+  /** A layer norm's gain and bias. */
+  final List<Parameter> normWeights(String name, int channels) {
+    return List.of(
+        weight(name + ".gain", Initializer.ONES, channels),
+        weight(name + ".bias", Initializer.ZEROS, channels));
+  }
+
   /** Layer norm over the channels. */
   final Layer norm(String name, int channels) {
-    Parameter gain = weight(name + ".gain", Initializer.ONES, channels);
-    Parameter bias = weight(name + ".bias", Initializer.ZEROS, channels);
+    List<Parameter> weights = normWeights(name, channels);
     return (store, x) ->
-        LayerNorm.layerNorm(x, new Shape(channels), value(store, gain), value(store, bias), 1e-5f)
+        LayerNorm.layerNorm(x, new Shape(channels), value(store, weights.get(0)), value(store, weights.get(1)), 1e-5f)
             .head();
   }
 
@@ -107,14 +128,24 @@ abstract class Layers extends AbstractBlock {
     };
   }
 
-  /** From ln σ, one for each example, to a vector at one position. */
+  /** From ln σ, one for each example, to a vector at one position. A sampler gives all examples the same σ, and then they share one vector. */
   final Layer sigmaEmbedding() {
     Layer embed = linear("sigma", 2 * FREQUENCIES, EMBEDDING, Start.RANDOM);
     return (store, logSigma) -> {
+      NDArray distinct = isUniform(logSigma) ? Pyramid.crop(logSigma, 0, 1) : logSigma;
       NDArray angles =
-          logSigma.reshape(-1, 1, 1, 1).mul(logSigma.getManager().linspace(0.15f, 2f, FREQUENCIES));
+          distinct.reshape(-1, 1, 1, 1).mul(logSigma.getManager().linspace(0.15f, 2f, FREQUENCIES));
       return Activation.gelu(embed.apply(store, angles.sin().concat(angles.cos(), 3)));
     };
+  }
+
+  /** True if all values are equal and take no gradient. A GPU is not held up to find out. */
+  private static boolean isUniform(NDArray tensor) {
+    if (tensor.getDevice().isGpu() || tensor.hasGradient()) {
+      return false;
+    }
+    FloatBuffer values = tensor.toByteBuffer(true).asFloatBuffer();
+    return IntStream.range(1, values.limit()).allMatch(i -> values.get(i) == values.get(0));
   }
 
   /** Each channel's mean over all positions. */
@@ -153,7 +184,7 @@ abstract class Layers extends AbstractBlock {
         : new UniformInitializer((float) Math.sqrt(1.0 / fanIn));
   }
 
-  private static NDArray value(ParameterStore store, Parameter parameter) {
+  static NDArray value(ParameterStore store, Parameter parameter) {
     return store.getValue(parameter, store.getManager().getDevice(), false);
   }
 }

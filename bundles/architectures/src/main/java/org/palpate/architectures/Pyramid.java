@@ -1,6 +1,7 @@
 package org.palpate.architectures;
 
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
 import java.util.Optional;
 import org.palpate.diffusion.TensorShape;
@@ -13,6 +14,7 @@ import org.palpate.diffusion.TensorShape;
  */
 record Pyramid(int rows, int columns, int patch, int levels, int base) {
   private static final int COARSEST_SIDE = 8;
+  private static final int FEWEST_TO_GATHER = 8;
 
   static Pyramid of(TensorShape shape, int width, Optional<Integer> chosenPatch) {
     int side = Math.max(shape.rows(), shape.columns());
@@ -48,9 +50,7 @@ record Pyramid(int rows, int columns, int patch, int levels, int base) {
   NDArray toPatches(NDArray image) {
     NDArray padded = pad(pad(image, 2, rows(0) * patch), 3, columns(0) * patch);
     long count = image.size(0);
-    return padded
-        .reshape(count, image.size(1), rows(0), patch, columns(0), patch)
-        .transpose(0, 2, 4, 1, 3, 5)
+    return reordered(padded.reshape(count, image.size(1), rows(0), patch, columns(0), patch), 0, 2, 4, 1, 3, 5)
         .reshape(count, rows(0), columns(0), -1);
   }
 
@@ -58,11 +58,29 @@ record Pyramid(int rows, int columns, int patch, int levels, int base) {
   NDArray toImage(NDArray patches) {
     long count = patches.size(0);
     NDArray padded =
-        patches
-            .reshape(count, rows(0), columns(0), -1, patch, patch)
-            .transpose(0, 3, 1, 4, 2, 5)
+        reordered(patches.reshape(count, rows(0), columns(0), -1, patch, patch), 0, 3, 1, 4, 2, 5)
             .reshape(count, -1, (long) rows(0) * patch, (long) columns(0) * patch);
     return crop(crop(padded, 2, rows), 3, columns);
+  }
+
+  /**
+   * The values with their axes in this order, to be reshaped. PyTorch copies runs as short as a
+   * patch's side slowly. It is quicker to reorder the indices of one example, and gather by them.
+   */
+  private NDArray reordered(NDArray tensor, int... axes) {
+    long count = tensor.size(0);
+    if (count < FEWEST_TO_GATHER || patch == 1) {
+      return tensor.transpose(axes);
+    }
+    int size = Math.toIntExact(tensor.size() / count);
+    NDArray indices =
+        tensor
+            .getManager()
+            .arange(0, size, 1, DataType.INT64)
+            .reshape(new Shape(1).addAll(tensor.getShape().slice(1)))
+            .transpose(axes)
+            .reshape(1, size);
+    return tensor.reshape(count, size).gather(indices.broadcast(count, size), 1);
   }
 
   private int coarsest(int pixels) {

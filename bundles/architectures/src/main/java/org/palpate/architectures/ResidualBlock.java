@@ -1,20 +1,63 @@
 package org.palpate.architectures;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDList;
-import ai.djl.ndarray.NDScope;
-import ai.djl.nn.Activation;
+import ai.djl.nn.Parameter;
 import ai.djl.training.ParameterStore;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.palpate.architectures.Layers.Layer;
 import org.palpate.architectures.Layers.Start;
+import org.palpate.diffusion.script.TorchScript;
 
-/** Mixes neighbouring positions, then channels; σ enters as a scale and a shift. */
+/**
+ * Mixes neighbouring positions, then channels; σ enters as a scale and a shift. The result is x +
+ * contract(GELU(expand(norm(x)) (1 + scale) + shift)).
+ *
+ * <p>Nearly all of a network's time is spent here, so the block is one TorchScript function. That
+ * takes fewer passes over memory than DJL's layers do, and frees each tensor after its last use.
+ */
 final class ResidualBlock {
-  private final Layer norm;
-  private final Layer expand;
-  private final Layer contract;
-  private final @Nullable Layer modulation;
+  private static final String PARAMETERS =
+      "x, gain, offset, weight, bias, contract, contract_bias, sigma: Optional[Tensor]=None, "
+          + "sigma_bias: Optional[Tensor]=None, embedding: Optional[Tensor]=None";
+
+  private static final TorchScript BLOCK =
+      new TorchScript(
+          PARAMETERS,
+          """
+          width = x.size(3)
+          if width > 32 or torch.is_grad_enabled():
+            h = torch.layer_norm(x, [width], gain, offset)
+          else:
+            # PyTorch's own layer norm takes twice as long on so few channels.
+            h = x - x.mean([3], True)
+            variance = torch.linalg_vector_norm(h, 2, [3], True).square_().div_(width)
+            h = torch.addcmul(offset, h.mul_(variance.add_(1e-5).rsqrt_()), gain)
+
+          modulation = annotate(List[Tensor], [])
+          if sigma is not None and embedding is not None:
+            modulation = torch.linear(embedding, sigma, sigma_bias).chunk(2, 3)
+          shared = len(modulation) > 0 and modulation[0].size(0) == 1
+          if shared:
+            # One scale and shift serve all examples, so they go into the weights.
+            scale = modulation[0].flatten() + 1
+            weight = (weight.flatten(1) * scale.unsqueeze(1)).view(weight.size())
+            bias = torch.addcmul(modulation[1].flatten(), bias, scale)
+
+          if weight.dim() == 2:
+            h = torch.linear(h, weight, bias)
+          else:
+            # The permutations are views, which select the channels-last kernels.
+            h = torch.conv2d(h.permute([0, 3, 1, 2]), weight.permute([0, 3, 1, 2]), bias, [1, 1], [1, 1])
+            h = h.permute([0, 2, 3, 1])
+          if len(modulation) > 0 and not shared:
+            h = (h * (modulation[0] + 1)).add_(modulation[1])
+
+          h = torch.gelu(h).flatten(0, 2)
+          return (x.flatten(0, 2) + contract_bias).addmm_(h, contract.t()).view(x.size())
+          """);
+
+  private final List<Parameter> weights = new ArrayList<>();
 
   /** A block for one level; {@code embedding} is the width of σ's embedding, or 0 for none. */
   ResidualBlock(Layers owner, String name, Pyramid pyramid, int level, int embedding) {
@@ -28,35 +71,24 @@ final class ResidualBlock {
   }
 
   ResidualBlock(Layers owner, String name, int width, int hidden, boolean spatial, int embedding) {
-    norm = owner.norm(name + ".norm", width);
-    expand =
+    weights.addAll(owner.normWeights(name + ".norm", width));
+    weights.addAll(
         spatial
-            ? owner.convolution(name + ".expand", width, hidden, Start.RANDOM)
-            : owner.linear(name + ".expand", width, hidden, Start.RANDOM);
-    contract = owner.linear(name + ".contract", hidden, width, Start.ZERO);
-    modulation =
-        embedding == 0 ? null : owner.linear(name + ".sigma", embedding, 2 * hidden, Start.ZERO);
+            ? owner.convolutionWeights(name + ".expand", width, hidden, Start.RANDOM)
+            : owner.linearWeights(name + ".expand", width, hidden, Start.RANDOM));
+    weights.addAll(owner.linearWeights(name + ".contract", hidden, width, Start.ZERO));
+    if (embedding > 0) {
+      weights.addAll(owner.linearWeights(name + ".sigma", embedding, 2 * hidden, Start.ZERO));
+    }
   }
 
-  /** Frees its scratch at once, so that the next block writes to memory that is in the cache. */
+  /** The embedding has a row for each example, or one for all. */
   NDArray apply(ParameterStore store, NDArray x, @Nullable NDArray embedding) {
-    NDArray result;
-    try (NDScope scratch = new NDScope()) {
-      scratch.suppressNotUsedWarning();
-      result = x.add(change(store, x, embedding));
-      NDScope.unregister(result);
+    List<NDArray> arguments = new ArrayList<>(List.of(x));
+    weights.forEach(weight -> arguments.add(Layers.value(store, weight)));
+    if (embedding != null) {
+      arguments.add(embedding);
     }
-    NDScope.register(result);
-    return result;
-  }
-
-  private NDArray change(ParameterStore store, NDArray x, @Nullable NDArray embedding) {
-    NDArray h = expand.apply(store, norm.apply(store, x));
-    if (modulation != null && embedding != null) {
-      NDList scaleAndShift = modulation.apply(store, embedding).split(2, 3);
-      NDArray scale = scaleAndShift.get(0);
-      h = h.mul(scale.add(scale.onesLike())).add(scaleAndShift.get(1));
-    }
-    return contract.apply(store, Activation.gelu(h));
+    return BLOCK.apply(arguments.toArray(NDArray[]::new));
   }
 }

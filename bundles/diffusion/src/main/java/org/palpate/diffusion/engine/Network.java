@@ -80,6 +80,12 @@ public final class Network {
   /** The network with these weights. Gradients flow back into them. */
   BoundNetwork bind(NetworkThread thread, NDArray flat, boolean training) {
     NDList pieces = flat.split(Arrays.copyOf(ends, ends.length - 1), 0);
+    for (int i = 0; i < pieces.size(); i++) {
+      List<Long> shape = layout.get(i).shape();
+      if (shape.size() != 1) {
+        pieces.set(i, pieces.get(i).reshape(new Shape(shape)));
+      }
+    }
     ParameterStore store =
         new ParameterStore(flat.getManager(), false) {
           @Override
@@ -88,8 +94,7 @@ public final class Network {
             if (parameter == null) {
               return null;
             }
-            int position = Objects.requireNonNull(positions.get(parameter.getId()));
-            return pieces.get(position).reshape(new Shape(layout.get(position).shape()));
+            return pieces.get(Objects.requireNonNull(positions.get(parameter.getId())));
           }
         };
     return new BoundBlocks(blocks, store, training, thread);
