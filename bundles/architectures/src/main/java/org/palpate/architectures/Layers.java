@@ -17,9 +17,10 @@ import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.palpate.diffusion.script.Precision;
 
 /** A block that is built from channels-last layers, whose parameters it owns. */
-abstract class Layers extends AbstractBlock {
+abstract class Layers extends AbstractBlock implements Precision.Mixed {
   /** A function of one tensor, with weights from the store. */
   @FunctionalInterface
   interface Layer {
@@ -41,6 +42,18 @@ abstract class Layers extends AbstractBlock {
 
   private static final int FREQUENCIES = 8;
   private static final Shape ONE = new Shape(1, 1);
+
+  private boolean offersBfloat16;
+
+  /** Called by a layer that follows a request for bfloat16. */
+  final void offerBfloat16() {
+    offersBfloat16 = true;
+  }
+
+  @Override
+  public final boolean offersBfloat16() {
+    return offersBfloat16;
+  }
 
   /** A linear map of the last axis. */
   final Layer linear(String name, int inputs, int outputs, Start start) {
@@ -102,7 +115,12 @@ abstract class Layers extends AbstractBlock {
   final Layer norm(String name, int channels) {
     List<Parameter> weights = normWeights(name, channels);
     return (store, x) ->
-        LayerNorm.layerNorm(x, new Shape(channels), value(store, weights.get(0)), value(store, weights.get(1)), 1e-5f)
+        LayerNorm.layerNorm(
+                x,
+                new Shape(channels),
+                value(store, weights.get(0)),
+                value(store, weights.get(1)),
+                1e-5f)
             .head();
   }
 
@@ -128,7 +146,10 @@ abstract class Layers extends AbstractBlock {
     };
   }
 
-  /** From ln σ, one for each example, to a vector at one position. A sampler gives all examples the same σ, and then they share one vector. */
+  /**
+   * From ln σ, one for each example, to a vector at one position. A sampler gives all examples the
+   * same σ, and then they share one vector.
+   */
   final Layer sigmaEmbedding() {
     Layer embed = linear("sigma", 2 * FREQUENCIES, EMBEDDING, Start.RANDOM);
     return (store, logSigma) -> {

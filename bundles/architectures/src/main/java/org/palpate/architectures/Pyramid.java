@@ -50,7 +50,14 @@ record Pyramid(int rows, int columns, int patch, int levels, int base) {
   NDArray toPatches(NDArray image) {
     NDArray padded = pad(pad(image, 2, rows(0) * patch), 3, columns(0) * patch);
     long count = image.size(0);
-    return reordered(padded.reshape(count, image.size(1), rows(0), patch, columns(0), patch), 0, 2, 4, 1, 3, 5)
+    return reordered(
+            padded.reshape(count, image.size(1), rows(0), patch, columns(0), patch),
+            0,
+            2,
+            4,
+            1,
+            3,
+            5)
         .reshape(count, rows(0), columns(0), -1);
   }
 

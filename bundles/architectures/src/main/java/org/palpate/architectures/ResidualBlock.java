@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.palpate.architectures.Layers.Start;
+import org.palpate.diffusion.script.Precision;
 import org.palpate.diffusion.script.TorchScript;
 
 /**
@@ -21,10 +22,8 @@ final class ResidualBlock {
       "x, gain, offset, weight, bias, contract, contract_bias, sigma: Optional[Tensor]=None, "
           + "sigma_bias: Optional[Tensor]=None, embedding: Optional[Tensor]=None";
 
-  private static final TorchScript BLOCK =
-      new TorchScript(
-          PARAMETERS,
-          """
+  private static final String BODY =
+      """
           width = x.size(3)
           if width > 32 or torch.is_grad_enabled():
             h = torch.layer_norm(x, [width], gain, offset)
@@ -44,6 +43,9 @@ final class ResidualBlock {
             weight = (weight.flatten(1) * scale.unsqueeze(1)).view(weight.size())
             bias = torch.addcmul(modulation[1].flatten(), bias, scale)
 
+          if bfloat16:
+            # 15 is PyTorch's number for the type. The norm and the sum keep their 32 bits.
+            h, weight, bias = h.to(15), weight.to(15), bias.to(15)
           if weight.dim() == 2:
             h = torch.linear(h, weight, bias)
           else:
@@ -54,10 +56,20 @@ final class ResidualBlock {
             h = (h * (modulation[0] + 1)).add_(modulation[1])
 
           h = torch.gelu(h).flatten(0, 2)
-          return (x.flatten(0, 2) + contract_bias).addmm_(h, contract.t()).view(x.size())
-          """);
+          total = x.flatten(0, 2) + contract_bias
+          if bfloat16:
+            total = total.add_(torch.linear(h.to(15), contract.to(15)))
+          else:
+            total = total.addmm_(h, contract.t())
+          return total.view(x.size())
+          """;
+  private static final TorchScript IN_FLOAT32 =
+      new TorchScript(PARAMETERS, "bfloat16 = False\n" + BODY);
+  private static final TorchScript IN_BFLOAT16 =
+      new TorchScript(PARAMETERS, "bfloat16 = True\n" + BODY);
 
   private final List<Parameter> weights = new ArrayList<>();
+  private final boolean spatial;
 
   /** A block for one level; {@code embedding} is the width of σ's embedding, or 0 for none. */
   ResidualBlock(Layers owner, String name, Pyramid pyramid, int level, int embedding) {
@@ -71,6 +83,10 @@ final class ResidualBlock {
   }
 
   ResidualBlock(Layers owner, String name, int width, int hidden, boolean spatial, int embedding) {
+    this.spatial = spatial;
+    if (spatial) {
+      owner.offerBfloat16();
+    }
     weights.addAll(owner.normWeights(name + ".norm", width));
     weights.addAll(
         spatial
@@ -89,6 +105,8 @@ final class ResidualBlock {
     if (embedding != null) {
       arguments.add(embedding);
     }
-    return BLOCK.apply(arguments.toArray(NDArray[]::new));
+    // A vector's entries may be known to a thousandth, which is finer than bfloat16's eight bits.
+    boolean reduced = spatial && Precision.of(store) == Precision.BFLOAT16;
+    return (reduced ? IN_BFLOAT16 : IN_FLOAT32).apply(arguments.toArray(NDArray[]::new));
   }
 }

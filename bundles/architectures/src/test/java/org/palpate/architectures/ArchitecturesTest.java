@@ -13,9 +13,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.palpate.api.Settings;
 import org.palpate.diffusion.NetworkShapes;
 import org.palpate.diffusion.ScoreNetwork;
@@ -89,14 +89,18 @@ class ArchitecturesTest {
     }
   }
 
-  @Test
-  void patchesKeepEveryPixelInItsPlace() {
+  /** A large batch is reordered in another way than a small one. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 9})
+  void patchesKeepEveryPixelInItsPlace(int count) {
     TensorShape shape = new TensorShape(2, 37, 19);
     Pyramid pyramid = Pyramid.of(shape, 8, Optional.empty());
     try (NDManager manager = PyTorch.engine().newBaseManager()) {
-      NDArray image = manager.arange(2f * shape.size()).reshape(shape.batch(2));
+      NDArray image = manager.arange((float) count * shape.size()).reshape(shape.batch(count));
       NDArray patches = pyramid.toPatches(image);
       assertThat(patches.getFloat(0, 1, 2, 0)).isEqualTo(image.getFloat(0, 0, 4, 8));
+      // The second channel, the patch's third row and its fourth column.
+      assertThat(patches.getFloat(1, 1, 2, 16 + 8 + 3)).isEqualTo(image.getFloat(1, 1, 6, 11));
       assertThat(pyramid.toImage(patches).toFloatArray()).isEqualTo(image.toFloatArray());
     }
   }

@@ -9,19 +9,18 @@ import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Block;
-import ai.djl.nn.Parameter;
 import ai.djl.training.ParameterStore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.palpate.diffusion.NetworkShapes;
 import org.palpate.diffusion.ScoreNetwork;
 import org.palpate.diffusion.TensorShape;
 import org.palpate.diffusion.recipe.BoundNetwork;
+import org.palpate.diffusion.script.Precision;
 
 /**
  * A score network whose weights live outside it, as one flat vector. The optimizer, the weight
@@ -77,8 +76,14 @@ public final class Network {
     return initial.clone();
   }
 
+  /** True if any of its layers can compute in bfloat16. */
+  boolean offersBfloat16() {
+    return Stream.of(blocks.encoder(), blocks.denoiser())
+        .anyMatch(block -> block instanceof Precision.Mixed mixed && mixed.offersBfloat16());
+  }
+
   /** The network with these weights. Gradients flow back into them. */
-  BoundNetwork bind(NetworkThread thread, NDArray flat, boolean training) {
+  BoundNetwork bind(NetworkThread thread, NDArray flat, boolean training, Precision precision) {
     NDList pieces = flat.split(Arrays.copyOf(ends, ends.length - 1), 0);
     for (int i = 0; i < pieces.size(); i++) {
       List<Long> shape = layout.get(i).shape();
@@ -86,18 +91,7 @@ public final class Network {
         pieces.set(i, pieces.get(i).reshape(new Shape(shape)));
       }
     }
-    ParameterStore store =
-        new ParameterStore(flat.getManager(), false) {
-          @Override
-          public @Nullable NDArray getValue(
-              @Nullable Parameter parameter, Device device, boolean forTraining) {
-            if (parameter == null) {
-              return null;
-            }
-            return pieces.get(Objects.requireNonNull(positions.get(parameter.getId())));
-          }
-        };
-    return new BoundBlocks(blocks, store, training, thread);
+    return new BoundBlocks(blocks, new WeightViews(pieces, positions, precision), training, thread);
   }
 
   private void initialize(NDManager manager, NetworkShapes shapes) {

@@ -20,6 +20,7 @@ import org.palpate.diffusion.recipe.BoundNetwork;
 import org.palpate.diffusion.recipe.Formulas;
 import org.palpate.diffusion.recipe.Problem;
 import org.palpate.diffusion.recipe.Tensors;
+import org.palpate.diffusion.script.Precision;
 
 /** What one thread needs to run a network: tensors made from Java arrays, and gradients. */
 public final class NetworkThread {
@@ -99,17 +100,34 @@ public final class NetworkThread {
   /** The network with these weights, keeping no gradients. */
   public BoundNetwork frozen(Network network, float[] weights) {
     PyTorch.prepareThread(false);
-    return network.bind(this, tensor("weights", weights, new Shape(weights.length)), false);
+    return network.bind(
+        this, tensor("weights", weights, new Shape(weights.length)), false, Precision.FLOAT32);
+  }
+
+  /** The same for several batches of one scan, which it encodes only once. */
+  BoundNetwork frozenForOneScan(Network network, float[] weights) {
+    return new EncodedOnce(frozen(network, weights), manager);
   }
 
   /** Returns a loss, and writes its gradient with respect to the weights. */
   public double differentiate(
       Network network, float[] weights, Function<BoundNetwork, NDArray> loss, float[] gradient) {
+    return differentiate(network, weights, loss, gradient, Precision.FLOAT32);
+  }
+
+  /** The same in a given precision. */
+  public double differentiate(
+      Network network,
+      float[] weights,
+      Function<BoundNetwork, NDArray> loss,
+      float[] gradient,
+      Precision precision) {
     PyTorch.prepareThread(true);
     NDArray flat = tensor("weights", weights, new Shape(weights.length));
     flat.setRequiresGradient(true);
     // Only the graph holds the activations then, so the backward pass can reuse their memory.
-    NDArray value = Tensors.keepingOnlyResult(() -> loss.apply(network.bind(this, flat, true)));
+    NDArray value =
+        Tensors.keepingOnlyResult(() -> loss.apply(network.bind(this, flat, true, precision)));
     PyTorch.backward(value);
     PyTorch.copy(flat.getGradient(), gradient);
     return value.getFloat();

@@ -3,6 +3,7 @@ package org.palpate.diffusion.script;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import ai.djl.Device;
+import ai.djl.engine.Engine;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.pytorch.engine.PtNDManager;
@@ -17,7 +18,6 @@ import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
-import org.palpate.diffusion.engine.PyTorch;
 
 /**
  * A function from tensors to one tensor. Gradients flow through it, and several threads may call it
@@ -52,7 +52,7 @@ public final class TorchScript {
       // DJL would gather tensors with names such as "norm.gain" into a dictionary.
       unnamed.add(each.getName() == null ? each : each.reshape(each.getShape()));
     }
-    PtSymbolBlock compiled = compiled();
+    PtSymbolBlock compiled = compiled(arguments[0].getManager().getEngine());
     // The optimizer has no kernels to fuse with, and would profile each new shape. Each thread has
     // its own switch.
     JniUtils.setGraphExecutorOptimize(false);
@@ -62,9 +62,9 @@ public final class TorchScript {
     return result;
   }
 
-  private synchronized PtSymbolBlock compiled() {
+  private synchronized PtSymbolBlock compiled(Engine engine) {
     if (module == null) {
-      PtNDManager manager = (PtNDManager) PyTorch.engine().newBaseManager(Device.cpu());
+      PtNDManager manager = (PtNDManager) engine.newBaseManager(Device.cpu());
       try {
         module = JniUtils.loadModule(manager, new ByteArrayInputStream(archive()), false, false);
       } catch (IOException e) {

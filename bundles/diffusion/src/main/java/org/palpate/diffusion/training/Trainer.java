@@ -120,7 +120,9 @@ public final class Trainer implements AutoCloseable {
                     NDArray mean = batch.loss(thread, bound);
                     return mean.mul(Tensors.scalar(mean, own.size() / (double) plan.batch()));
                   };
-              double value = thread.differentiate(network, state.weights, loss, gradients[k]);
+              double value =
+                  thread.differentiate(
+                      network, state.weights, loss, gradients[k], plan.precision());
               if (!Double.isFinite(value) && !batch.isFinite()) {
                 throw new DivergedException(
                     state.step + 1, "a training pair holds such a value; check the noise model");

@@ -1,14 +1,22 @@
 package org.palpate.diffusion.training;
 
 import ai.djl.Device;
+import org.palpate.diffusion.script.Precision;
 
 /**
  * How to train. The training ends at whichever of the two limits comes first.
  *
  * @param seconds infinite for no limit on time
+ * @param precision that of the gradient steps
  */
 public record TrainingPlan(
-    long seed, int steps, double seconds, int batch, double learningRate, Device device) {
+    long seed,
+    int steps,
+    double seconds,
+    int batch,
+    double learningRate,
+    Device device,
+    Precision precision) {
   private static final double WARM_UP = 0.02;
   private static final double DECAY = 0.7;
 

@@ -21,6 +21,7 @@ import org.palpate.diffusion.recipe.Pairs;
 import org.palpate.diffusion.recipe.Problem;
 import org.palpate.diffusion.recipe.SamplerNoise;
 import org.palpate.diffusion.recipe.Tuning;
+import org.palpate.diffusion.script.Precision;
 
 class TrainerTest {
   private static final TensorShape SCAN = new TensorShape(1, 1, 1024);
@@ -93,7 +94,7 @@ class TrainerTest {
         new ScoreNetwork(Linear.builder().setUnits(1024).build(), Blocks.identityBlock());
     Network network = new Network(blocks, task.shapes(), 1);
     assertThat(network.examplesPerPass(task.field())).isEqualTo(examplesPerPass);
-    TrainingPlan plan = new TrainingPlan(1, 10, 1e9, BATCH, 1e-3, Device.cpu());
+    TrainingPlan plan = new TrainingPlan(1, 10, 1e9, BATCH, 1e-3, Device.cpu(), Precision.FLOAT32);
     TrainingState state = TrainingState.fresh(network.initialWeights());
     try (Trainer trainer =
         new Trainer(task, new Tuning(10, BATCH, 1e-3, 0, 0.03, 1), network, plan, task, task)) {

@@ -1,22 +1,26 @@
 package org.palpate.recipes.fast;
 
-import static org.palpate.diffusion.recipe.Tensors.scalar;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.nn.Activation;
+import org.palpate.diffusion.script.TorchScript;
 
 /** For each value, two Gaussians with the means a and b and one variance; the logit favours b. */
 record Mixture(NDArray a, NDArray b, NDArray logit, NDArray logVariance) {
+  private static final TorchScript DENOISE =
+      new TorchScript(
+          "noisy, noise_variance, a, b, logit, v",
+          """
+          total = v + noise_variance
+          gap = b - a
+          # ((noisy - a)^2 - (noisy - b)^2) / 2, without the cancellation of a large noisy value.
+          evidence = gap * (noisy - torch.add(a, gap, alpha=0.5))
+          w = torch.addcdiv(logit, evidence, total).sigmoid_()
+          return torch.lerp(torch.addcmul(a, w, gap), noisy, v / total)
+          """);
+
   /** The mixture's own posterior mean, given a value with noise added. */
   NDArray denoise(NDArray noisy, NDArray noiseVariance) {
-    NDArray v = variance();
-    NDArray total = v.add(noiseVariance);
-    NDArray gap = b.sub(a);
-    // ((x̃ − a)² − (x̃ − b)²) / 2, without the cancellation that a large x̃ would cause.
-    NDArray evidence = gap.mul(noisy.sub(a.add(b).mul(scalar(noisy, 0.5))));
-    NDArray w = Activation.sigmoid(logit.add(evidence.div(total)));
-    NDArray mu = a.add(w.mul(gap));
-    return mu.add(v.div(total).mul(noisy.sub(mu)));
+    return DENOISE.apply(noisy, noiseVariance, a, b, logit, variance());
   }
 
   /** Either Gaussian's standard deviation, given a value with noise added. */

@@ -10,6 +10,7 @@ import org.palpate.api.FieldSettings;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
 import org.palpate.api.ValueType;
+import org.palpate.diffusion.engine.TrainingPrecision;
 
 /** The study's own keys, apart from those that services declare. */
 public final class Keys {
@@ -159,6 +160,14 @@ public final class Keys {
           .optional()
           .operational();
 
+  public static final Setting<TrainingPrecision> PRECISION =
+      Setting.choice(
+              "precision",
+              "The numbers in which a U-Net's convolutions train; auto, the default, takes bfloat16 if the processor has it",
+              TrainingPrecision.class)
+          .optional()
+          .operational();
+
   public static final Setting<Boolean> AUGMENT =
       Setting.flag("augment", "Also train on the further pairs that the forward model offers")
           .orElse(true);
@@ -218,6 +227,7 @@ public final class Keys {
           CHOOSE_SCALES,
           SCAN_COMPONENTS,
           DEVICE,
+          PRECISION,
           CHECKPOINT_SECONDS);
   static final List<Setting<?>> SAMPLE = List.of(SAMPLES, SAMPLER_STEPS, CASES);
 

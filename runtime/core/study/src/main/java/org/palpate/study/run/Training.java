@@ -14,8 +14,10 @@ import org.palpate.api.Settings;
 import org.palpate.diagnostics.calibration.IntervalCorrection;
 import org.palpate.diffusion.engine.Network;
 import org.palpate.diffusion.engine.PyTorch;
+import org.palpate.diffusion.engine.TrainingPrecision;
 import org.palpate.diffusion.recipe.Pairs;
 import org.palpate.diffusion.recipe.Tuning;
+import org.palpate.diffusion.script.Precision;
 import org.palpate.diffusion.training.DivergedException;
 import org.palpate.diffusion.training.LossPoint;
 import org.palpate.diffusion.training.Trainer;
@@ -172,7 +174,7 @@ final class Training {
 
   private void train(Network network, TrainingState state, Dataset specimens, Device device)
       throws IOException, InterruptedException {
-    TrainingPlan plan = plan(device);
+    TrainingPlan plan = plan(network, device);
     Scanner scanner = normalization.scanner(study);
     Dataset pairs = study.train().get(Keys.AUGMENT) ? specimens.augmented() : specimens;
     if (pairs.count() > specimens.count()) {
@@ -216,7 +218,16 @@ final class Training {
     }
   }
 
-  private TrainingPlan plan(Device device) {
+  private Precision precision(Network network, Device device) {
+    return study
+        .train()
+        .settings()
+        .find(Keys.PRECISION)
+        .orElse(TrainingPrecision.AUTO)
+        .resolve(network, device);
+  }
+
+  private TrainingPlan plan(Network network, Device device) {
     Settings settings = study.train().settings();
     Optional<Double> minutes = settings.find(Keys.MINUTES);
     Tuning tuning = normalization.namedRecipe().tuning();
@@ -227,7 +238,8 @@ final class Training {
         minutes.orElse(Double.POSITIVE_INFINITY) * 60,
         settings.find(Keys.BATCH).orElse(tuning.batch()),
         settings.find(Keys.LEARNING_RATE).orElse(tuning.learningRate()),
-        device);
+        device,
+        precision(network, device));
   }
 
   /** Reports the points from {@code first} on, and returns how many there are. */
@@ -254,6 +266,7 @@ final class Training {
       Device device)
       throws IOException {
     Map<String, String> provenance = new TreeMap<>(PyTorch.describe(device));
+    provenance.put("precision", precision(network, device).label());
     provenance.put("palpate", Release.version());
     provenance.put("java", Runtime.version().toString());
     provenance.put(
