@@ -1,12 +1,16 @@
-"""The default network of problem 1 in eager PyTorch, with the same loss and sampler.
+"""The pixel U-Net of problem 1 in PyTorch, with Palpate's loss, optimizer and sampler.
 
-Prints its speed, its arithmetic, and the machine's matrix-multiply rate. It trains by Adam alone on
-tensors that are ready in memory, which is less work than a step of Palpate's.
+Prints its speed when eager, under autocast and compiled, its arithmetic, and the machine's
+matrix-multiply rate. A training step does what one of Palpate's does: it picks pairs, adds the
+scans' noise, clips the gradient, steps by Muon and Adam, and averages the weights.
 """
 
 from __future__ import annotations
 
+import sys
 import time
+from collections import defaultdict
+from functools import partial
 from typing import Any, Callable
 
 import torch
@@ -15,7 +19,11 @@ from torch.nn.functional import gelu, pixel_shuffle, pixel_unshuffle
 from torch.utils.flop_counter import FlopCounterMode
 
 SIDE, PATCH, WIDTH, EMBEDDING = 56, 4, 32, 64
-TRAINING_BATCH, SAMPLING_BATCH, SAMPLER_STEPS = 32, 50, 12
+PAIRS, TRAINING_BATCH, SAMPLING_BATCH, SAMPLER_STEPS = 400, 32, 50, 12
+LEARNING_RATE, MOMENTUM = 1e-4, 0.9
+
+# The encoder's estimate, its doubt, its logit and its features.
+Encoded = tuple[Tensor, Tensor, Tensor, Tensor]
 
 
 def block(width: int, embedding: int) -> Any:
@@ -73,59 +81,109 @@ def maps(net: Any, h: Tensor) -> Any:
 
 ENCODER, DENOISER = unet(1, 3, 2, 0), unet(2, 4, 1, EMBEDDING)
 WEIGHTS = [*ENCODER.parameters(), *DENOISER.parameters()]
-OPTIMIZER = torch.optim.Adam(WEIGHTS, 1e-4, fused=True)
 
 
-def encode(scan: Tensor) -> tuple[Tensor, Callable[[Tensor, Tensor], Tensor]]:
+def encode(scan: Tensor) -> Encoded:
     h = run(ENCODER, scan, 0.0, None)
-    features = ENCODER.side(h)
-    low, high, first_logit = maps(ENCODER, h)
-    share = torch.sigmoid(4 * first_logit)
-    estimate = torch.lerp(low - 1, high + 1, share)
+    low, high, logit = maps(ENCODER, h)
+    share = torch.sigmoid(4 * logit)
     doubt = (8 * share * (1 - share)).detach()
-
-    def denoise(noisy: Tensor, sigma: Tensor) -> Tensor:
-        surprise = (noisy - estimate.detach()) / (sigma**2 + 0.25**2).sqrt()
-        angles = sigma.log() * torch.linspace(0.15, 2, 8)
-        embedding = gelu(DENOISER.side(torch.cat([angles.sin(), angles.cos()], 3)))
-        body = run(DENOISER, torch.cat([surprise, surprise * doubt], 1), features, embedding)
-        a, b, logit, log_variance = maps(DENOISER, body)
-        a, b, variance = a - 1, b + 1, (log_variance - 4).clamp(-30, 10).exp()
-        total = variance + sigma**2
-        evidence = (b - a) * (noisy - (a + b) / 2) / total
-        mean = torch.lerp(a, b, torch.sigmoid(4 * (logit + first_logit) + evidence))
-        return torch.lerp(mean, noisy, variance / total)
-
-    return estimate, denoise
+    return torch.lerp(low - 1.0, high + 1.0, share).float(), doubt, logit, ENCODER.side(h)
 
 
-def train(x: Tensor, y: Tensor) -> None:
+def denoise(encoded: Encoded, noisy: Tensor, sigma: Tensor) -> Tensor:
+    estimate, doubt, first_logit, features = encoded
+    surprise = (noisy - estimate.detach()) / (sigma**2 + 0.25**2).sqrt()
+    angles = sigma.log() * torch.linspace(0.15, 2, 8)
+    embedding = gelu(DENOISER.side(torch.cat([angles.sin(), angles.cos()], 3)))
+    body = run(DENOISER, torch.cat([surprise, surprise * doubt], 1), features, embedding)
+    a, b, logit, log_variance = (each.float() for each in maps(DENOISER, body))
+    a, b, variance = a - 1, b + 1, (log_variance - 4).clamp(-30, 10).exp()
+    total = variance + sigma**2
+    evidence = (b - a) * (noisy - (a + b) / 2) / total
+    mean = torch.lerp(a, b, torch.sigmoid(4 * (logit + first_logit) + evidence))
+    return torch.lerp(mean, noisy, variance / total)
+
+
+def loss(x: Tensor, y: Tensor, z: Tensor, sigma: Tensor) -> Tensor:
+    encoded = encode(y)
+    missed = (denoise(encoded, x + sigma * z, sigma) - x) ** 2
+    return ((1 + 1 / (sigma**2 + 0.1)) * missed).mean() + 3 * ((encoded[0] - x) ** 2).mean()
+
+
+def orthogonal(g: Tensor) -> Tensor:
+    """Three Newton-Schulz iterations on a stack of matrices."""
+    if g.shape[1] > g.shape[2]:
+        return orthogonal(g.mT).mT
+    x = g / (g.norm(dim=(1, 2), keepdim=True) + 1e-12)
+    for _ in range(3):
+        a = x @ x.mT
+        x = torch.baddbmm(x, torch.baddbmm(a, a, a, beta=-4.7750, alpha=2.0315), x, beta=3.4445)
+    return x
+
+
+def as_matrix(weight: Tensor) -> Tensor:
+    """A view with the outputs first. A convolution's weights lie channels-last."""
+    return (weight.permute(0, 2, 3, 1) if weight.dim() == 4 else weight).flatten(1)
+
+
+class Optimizer:
+    """Muon for the matrices, with those of one shape stacked, and Adam for the other weights."""
+
+    def __init__(self) -> None:
+        stacks, others = defaultdict(list), []
+        for weight in WEIGHTS:
+            if weight.dim() in (2, 4):
+                stacks[as_matrix(weight).shape].append(weight)
+            else:
+                others.append(weight)
+        self.stacks = [(stack, torch.zeros(len(stack), *shape)) for shape, stack in stacks.items()]
+        self.adam = torch.optim.Adam(others, LEARNING_RATE, (MOMENTUM, 0.99), fused=True)
+        self.average = [weight.detach().clone() for weight in WEIGHTS]
+
+    def step(self) -> None:
+        with torch.no_grad():
+            nn.utils.clip_grad_norm_(WEIGHTS, 1, foreach=True)
+            self.adam.step()
+            for stack, momentum in self.stacks:
+                g = torch.stack([as_matrix(weight.grad) for weight in stack])
+                ahead = g.lerp_(momentum.lerp_(g, 1 - MOMENTUM), MOMENTUM)
+                size = 0.35 * max(g.shape[1:]) ** 0.5 * LEARNING_RATE
+                for weight, direction in zip(stack, orthogonal(ahead), strict=True):
+                    as_matrix(weight).sub_(direction, alpha=size)
+            torch._foreach_lerp_(self.average, WEIGHTS, 0.01)
+        for weight in WEIGHTS:
+            weight.grad = None
+
+
+OPTIMIZER = Optimizer()
+FIELDS, SCANS = torch.randn(2, PAIRS, 1, SIDE, SIDE)
+
+
+def train(loss_of: Callable[..., Tensor]) -> None:
+    picked = torch.randint(PAIRS, (TRAINING_BATCH,))
+    x = FIELDS[picked]
+    y = SCANS[picked] + 0.05 * torch.randn_like(x).clamp(-3, 3)
     sigma = (0.7 + 1.2 * torch.randn(len(x), 1, 1, 1)).exp()
-    estimate, denoise = encode(y)
-    missed = (denoise(x + sigma * torch.randn_like(x), sigma) - x) ** 2
-    loss = ((1 + 1 / (sigma**2 + 0.1)) * missed).mean() + 3 * ((estimate - x) ** 2).mean()
-    OPTIMIZER.zero_grad()
-    loss.backward()
-    nn.utils.clip_grad_norm_(WEIGHTS, 1)
+    loss_of(x, y, torch.randn_like(x), sigma).backward()
     OPTIMIZER.step()
 
 
-def sample(y: Tensor) -> Tensor:
+def sample(denoiser: Callable[..., Tensor]) -> Tensor:
     with torch.inference_mode():
-        estimate, denoise = encode(y)
+        encoded = encode(SCANS[:1])
         sigma, ratio = 67.0, (0.1 / 67) ** (1 / (SAMPLER_STEPS - 1))
-        x = estimate + sigma * torch.randn(SAMPLING_BATCH, 1, SIDE, SIDE)
-        denoised = previous = denoise(x, torch.full((1, 1, 1, 1), sigma))
+        x = encoded[0] + sigma * torch.randn(SAMPLING_BATCH, 1, SIDE, SIDE)
+        denoised = previous = denoiser(encoded, x, torch.full((1, 1, 1, 1), sigma))
         for _ in range(SAMPLER_STEPS - 1):
-            x, sigma = torch.lerp(1.5 * denoised - 0.5 * previous, x, ratio), sigma * ratio
-            previous, denoised = denoised, denoise(x, torch.full((1, 1, 1, 1), sigma))
+            x, sigma = torch.lerp(torch.lerp(previous, denoised, 1.5), x, ratio), sigma * ratio
+            previous, denoised = denoised, denoiser(encoded, x, torch.full((1, 1, 1, 1), sigma))
         return denoised
 
 
 def rate(work: Callable[[], object], seconds: float) -> float:
-    """Calls a second, after a warm-up."""
-    for _ in range(3):
-        work()
+    """Calls a second, after a first call, which may compile."""
+    work()
     start, calls = time.perf_counter(), 0
     while time.perf_counter() - start < seconds:
         work()
@@ -139,16 +197,22 @@ def operations(work: Callable[[], object]) -> Any:
     return counter.get_total_flops()
 
 
-def main() -> None:
-    x, y = torch.randn(2, TRAINING_BATCH, 1, SIDE, SIDE)
+def main(seconds: float) -> None:
     square = torch.randn(2048, 2048)
     print("weights", sum(weight.numel() for weight in WEIGHTS))
-    print("multiply", 2 * 2048**3 * rate(lambda: square @ square, 2))
-    print("pairs", TRAINING_BATCH * rate(lambda: train(x, y), 15))
-    print("samples", SAMPLING_BATCH * rate(lambda: sample(y[:1]), 10))
-    print("pair-operations", operations(lambda: train(x, y)) / TRAINING_BATCH)
-    print("sample-operations", operations(lambda: sample(y[:1])) / SAMPLING_BATCH)
+    print("multiply", 2 * 2048**3 * rate(lambda: square @ square, seconds / 4))
+    print("pair-operations", operations(partial(train, loss)) / TRAINING_BATCH)
+    steps = SAMPLING_BATCH * SAMPLER_STEPS
+    print("step-operations", operations(partial(sample, denoise)) / steps)
+    modes: dict[str, Any] = {
+        "eager": lambda function: function,
+        "autocast": torch.autocast("cpu", torch.bfloat16),
+        "compiled": torch.compile,
+    }
+    for name, mode in modes.items():
+        print(f"pairs-{name}", TRAINING_BATCH * rate(partial(train, mode(loss)), seconds))
+        print(f"steps-{name}", steps * rate(partial(sample, mode(denoise)), seconds))
 
 
 if __name__ == "__main__":
-    main()
+    main(float(sys.argv[1]))
