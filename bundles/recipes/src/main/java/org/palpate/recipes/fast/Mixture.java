@@ -1,6 +1,5 @@
 package org.palpate.recipes.fast;
 
-
 import ai.djl.ndarray.NDArray;
 import org.palpate.diffusion.script.TorchScript;
 

@@ -13,7 +13,7 @@ public enum Benchmark {
   NCSN_RACE(MethodComparisons::againstNcsn),
   NCSN_SMALL(SmallNcsn::measure),
   SBI_RACE(MethodComparisons::againstSbi),
-  PYTORCH(Speeds::againstPytorch),
+  PYTORCH(PytorchSpeeds::measure),
   GROWTH(Speeds::growth),
   MEMORY(Posteriors::longSampling),
   SOLVERS(Solvers::againstReference),

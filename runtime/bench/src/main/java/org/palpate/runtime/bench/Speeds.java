@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.palpate.api.Field;
 import org.palpate.api.Settings;
-import org.palpate.diffusion.training.LossPoint;
 import org.palpate.study.model.Model;
 import org.palpate.study.posterior.Posterior;
 import org.palpate.study.posterior.Request;
@@ -20,37 +19,6 @@ final class Speeds {
   private static final int SAMPLES = 2000;
 
   private Speeds() {}
-
-  static List<Figure> againstPytorch(Bench bench) throws Exception {
-    Model model = Model.read(brieflyTrained(bench));
-    // The curve's first third is the compiler's warm-up.
-    List<LossPoint> curve = model.info().history();
-    LossPoint warm = curve.get(curve.size() / 3);
-    LossPoint end = model.info().end();
-    double pairs = 32 * (end.step() - warm.step()) / (end.seconds() - warm.seconds());
-    double samples = samplesASecond(bench, model, SAMPLES / 4, SAMPLES);
-    ComparisonScript torch = new ComparisonScript(bench, "same_network.py", List.of());
-    double weights =
-        model.info().layout().stream()
-            .mapToLong(spec -> spec.shape().stream().reduce(1L, Math::multiplyExact))
-            .sum();
-    double peak = torch.get("multiply");
-    return List.of(
-        Figure.of("weights of PyTorch's network", torch.get("weights"), "")
-            .atLeast(weights)
-            .atMost(weights),
-        Figure.of("PyTorch's training", torch.get("pairs"), "pairs/s"),
-        Figure.of("Palpate's training", pairs, "pairs/s").atLeast(torch.get("pairs")),
-        Figure.of("PyTorch's sampling", torch.get("samples"), "samples/s"),
-        Figure.of("Palpate's sampling", samples, "samples/s").atLeast(torch.get("samples")),
-        Figure.of("multiplying large matrices", peak / 1e9, "GFLOP/s"),
-        Figure.of(
-            "training reaches of that", 100 * pairs * torch.get("pair-operations") / peak, "%"),
-        Figure.of(
-            "sampling reaches of that",
-            100 * samples * torch.get("sample-operations") / peak,
-            "%"));
-  }
 
   static List<Figure> againstNcsn(Bench bench) throws Exception {
     double ours = samplesASecond(bench, Model.read(brieflyTrained(bench)), SAMPLES / 4, SAMPLES);
@@ -117,8 +85,17 @@ final class Speeds {
             .atMost(1.25 * memory));
   }
 
-  private static Path brieflyTrained(Bench bench) throws Exception {
-    return bench.stage("train", "speed", true, "generate.count=400", "train.steps=300");
+  /** The U-Net on the field's pixels, whatever the example itself uses. */
+  static Path brieflyTrained(Bench bench) throws Exception {
+    return bench.stage(
+        "train",
+        "speed",
+        true,
+        "generate.count=400",
+        "train.steps=40",
+        "train.calibrate=false",
+        "infer=field",
+        "train.architecture.type=unet");
   }
 
   private static double samplesASecond(Bench bench, Model model, int warmUp, int count)

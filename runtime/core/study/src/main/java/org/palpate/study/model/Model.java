@@ -106,7 +106,8 @@ public final class Model {
   }
 
   /** The loss and the sampler of the recipe that is installed now, with the model's constants. */
-  private Formulas formulas(Catalog catalog) {
+  /** Its formulas, from the recipe that is installed now. */
+  public Formulas formulas(Catalog catalog) {
     Recipe recipe =
         catalog.require(Role.RECIPE, normalization.namedRecipe().name(), file.toString()).service();
     return Format.restoring(file.toString(), () -> normalization.formulas(recipe));
@@ -127,7 +128,8 @@ public final class Model {
         Devices.preferred());
   }
 
-  private Network network(Catalog catalog) {
+  /** Its network, from the architecture that is installed now. */
+  public Network network(Catalog catalog) {
     Chosen<ScoreArchitecture> architecture = study().architecture(catalog);
     Network network = normalization.network(formulas(catalog), architecture, 0);
     if (!network.layout().equals(info.layout()) || network.size() != weights.length) {
