@@ -29,7 +29,14 @@ class ResidualBlockTest {
   private static final int COUNT = 8;
   private static final TensorShape IMAGE = new TensorShape(1, 20, 18);
 
-  private record Pass(float[] output, float[] gradient) {}
+  private static final class Pass {
+    final float[] output = new float[COUNT * IMAGE.size()];
+    final float[] gradient;
+
+    Pass(Network network) {
+      gradient = new float[network.size()];
+    }
+  }
 
   @ParameterizedTest
   @CsvSource({"unet", "any-size-unet", "mlp"})
@@ -101,7 +108,7 @@ class ResidualBlockTest {
   }
 
   private static Pass train(Network network, float[] logSigma, Precision precision) {
-    Pass pass = new Pass(new float[COUNT * IMAGE.size()], new float[network.size()]);
+    Pass pass = new Pass(network);
     onAThread(
         thread ->
             thread.differentiate(
