@@ -55,6 +55,11 @@ public final class Headers {
   public static final String OPTIONS = "PalpateOptions";
 
   @Metadata(
+      description = "Read by sample: the scan's known values, as a map or as NAME=NUMBER,...",
+      javaType = "Object")
+  public static final String KNOWN = "PalpateKnown";
+
+  @Metadata(
       description = "Read by sample: the file name of a scan that comes as bytes.",
       javaType = "String")
   public static final String FILE_NAME = "PalpateFileName";

@@ -13,6 +13,7 @@ import org.palpate.api.InputException;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
 import org.palpate.study.file.Section;
+import org.palpate.study.posterior.KnownValues;
 
 /** Reads paths and options from a message. */
 final class Messages {
@@ -57,6 +58,10 @@ final class Messages {
     Map<String, String> all = new LinkedHashMap<>(own);
     if (exchange.getMessage().getHeader(Headers.OPTIONS) instanceof Map<?, ?> more) {
       more.forEach((key, value) -> all.put(key.toString(), value.toString()));
+    }
+    Object known = exchange.getMessage().getHeader(Headers.KNOWN);
+    if (known != null && declared.contains(KnownValues.SETTING)) {
+      all.put(KnownValues.SETTING.name(), known.toString());
     }
     return Section.ofFlags(declared, all);
   }

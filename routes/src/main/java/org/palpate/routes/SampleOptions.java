@@ -12,6 +12,7 @@ import org.palpate.study.file.Keys;
 import org.palpate.study.file.Section;
 import org.palpate.study.posterior.ExactOptions;
 import org.palpate.study.posterior.FolderHabits;
+import org.palpate.study.posterior.KnownValues;
 import org.palpate.study.posterior.Request;
 import org.palpate.study.posterior.ResultOptions;
 
@@ -58,13 +59,13 @@ public final class SampleOptions {
   /** Those, and the options that only a model takes. */
   public static List<Setting<?>> sampling() {
     return join(
-        List.of(Keys.SAMPLER_STEPS, STUDY, TRUTH),
+        List.of(KnownValues.SETTING, Keys.SAMPLER_STEPS, STUDY, TRUTH),
         join(ExactOptions.SETTINGS, join(ResultOptions.SETTINGS, answering())));
   }
 
   /** The options of {@code palpate compare}. */
   public static List<Setting<?>> comparing() {
-    return join(ExactOptions.LIMITS, join(List.of(SEED), reading()));
+    return join(ExactOptions.LIMITS, join(List.of(KnownValues.SETTING, SEED), reading()));
   }
 
   /** How to read scans: the habits file, overlaid by the options themselves. */

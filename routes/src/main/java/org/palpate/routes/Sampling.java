@@ -39,7 +39,11 @@ final class Sampling implements Processor {
 
   @Override
   public void process(Exchange exchange) throws IOException, InterruptedException {
-    Settings settings = Messages.options(exchange, SampleOptions.endpoint(), options);
+    Settings given = Messages.options(exchange, SampleOptions.endpoint(), options);
+    Settings settings =
+        exchange.getMessage().getBody() instanceof Cases.Case specimen
+            ? specimen.withKnown(given)
+            : given;
     Path model = path(exchange, Headers.MODEL, settings, SampleOptions.MODEL);
     Message message = exchange.getMessage();
     // A report's own cases are no news, and a worker's scans are announced by their server.
@@ -86,7 +90,8 @@ final class Sampling implements Processor {
           ScanToAnswer asked =
               read.map(ReadScan::toAnswer)
                   .orElseGet(() -> Posterior.read(trained, scan.file(), result, request.habits()))
-                  .shownAs(scan.shown());
+                  .shownAs(scan.shown())
+                  .withNumbers(scan.trueNumbers());
           return scan.truth()
               .or(() -> settings.find(SampleOptions.TRUTH))
               .map(file -> asked.withTruth(file, trained.normalization().field().spec()))

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -55,6 +56,11 @@ final class ScanBody implements Closeable {
 
   Optional<Path> truth() {
     return Optional.ofNullable(known).map(Cases.Case::truth);
+  }
+
+  /** The truth of the numbers that are inferred with the field, where it is known. */
+  Map<String, Double> trueNumbers() {
+    return known == null ? Map.of() : known.inferred();
   }
 
   /** Its result's folder. A scan that came as bytes never replaces an earlier result. */

@@ -38,6 +38,7 @@ class ExamplesTest {
     "spheroid-128.yaml,,",
     "spheroid.yaml,,",
     "gaussian-field.yaml,,",
+    "unknown-poisson.yaml,,",
     "measured/plate.yaml,,",
     "measured/ultrasound.yaml,,",
     "sbi/two-moons.yaml,,",

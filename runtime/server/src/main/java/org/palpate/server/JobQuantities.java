@@ -19,6 +19,7 @@ final class JobQuantities {
    */
   static Map<String, Summary.Estimate> of(Summary summary) {
     Map<String, Summary.Estimate> all = new LinkedHashMap<>(summary.quantities());
+    all.replaceAll((name, estimate) -> withoutSpreadIfFixed(estimate));
     Summary.Frame frame = summary.frame();
     if (frame != null) {
       for (Inclusion found : summary.inclusions()) {
@@ -29,6 +30,15 @@ final class JobQuantities {
       }
     }
     return all;
+  }
+
+  /** The history has no mark for a fixed quantity, and an interval would pass for a finding. */
+  private static Summary.Estimate withoutSpreadIfFixed(Summary.Estimate q) {
+    Double value = q.fixed();
+    return value == null
+        ? q
+        : new Summary.Estimate(
+            q.unit(), value, 0, value, q.level(), value, value, q.samples(), q.truth());
   }
 
   private static void add(

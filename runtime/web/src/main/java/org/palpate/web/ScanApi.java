@@ -89,7 +89,7 @@ final class ScanApi {
 
   /** As on the command line, a switch needs no value and a list may be given in parts. */
   private static Optional<String> value(Setting<?> option, Query query) {
-    if (option.type() instanceof ValueType.ListOf) {
+    if (option.type() instanceof ValueType.ListOf || option.type() instanceof ValueType.Named) {
       return query.all(option.name()).stream().reduce((first, next) -> first + "," + next);
     }
     boolean isSwitch = option.type() instanceof ValueType.Flag;

@@ -45,6 +45,10 @@ record Output(String text, Object data) {
   }
 
   private static String interval(Summary.Estimate q) {
+    Double fixed = q.fixed();
+    if (fixed != null) {
+      return (Text.number(fixed) + " " + q.unit()).strip() + " (fixed by the study, not inferred)";
+    }
     return "%s (90 %% interval %s to %s)"
         .formatted(
             (Text.number(q.median()) + " " + q.unit()).strip(),

@@ -174,6 +174,18 @@ public final class Page {
   }
 
   private static List<String> cells(QuantityEstimate quantity) {
+    Double fixed = quantity.fixed();
+    if (fixed != null) {
+      String value = Numerals.rounded(fixed, 4);
+      String none = Numerals.rounded(Double.NaN, 1);
+      return List.of(
+          Numerals.labelled(quantity.name(), quantity.unit()),
+          value,
+          none,
+          value,
+          "fixed, not inferred",
+          none);
+    }
     double std = quantity.std();
     return List.of(
         Numerals.labelled(quantity.name(), quantity.unit()),

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param low the lower end of the 90 % credible interval
  * @param high its upper end
  * @param truth the true value, where it is known
+ * @param fixed its value if the study fixes it, so that it is not inferred
  */
 public record QuantityEstimate(
     String name,
@@ -17,4 +18,19 @@ public record QuantityEstimate(
     double median,
     double low,
     double high,
-    @Nullable Double truth) {}
+    @Nullable Double truth,
+    @Nullable Double fixed) {
+
+  /** The estimate of a quantity that is inferred. */
+  public QuantityEstimate(
+      String name,
+      String unit,
+      double mean,
+      double std,
+      double median,
+      double low,
+      double high,
+      @Nullable Double truth) {
+    this(name, unit, mean, std, median, low, high, truth, null);
+  }
+}

@@ -1,7 +1,9 @@
 package org.palpate.diagnostics.calibration;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,7 @@ public final class Calibration {
   private static final int VERSION = 1;
 
   private final List<QuantityCheck> quantities;
+  private final Map<String, QuantityCheck> numbers = new LinkedHashMap<>();
   private final PixelCheck pixels = new PixelCheck();
   private final JointCheck joint;
   private final SkillCheck skill = new SkillCheck();
@@ -65,9 +68,21 @@ public final class Calibration {
     }
   }
 
+  /** Takes in a number of the last case that is sampled with the field, and not measured on it. */
+  public void addNumber(
+      String name, String unit, IntervalCorrection correction, double truth, double[] samples) {
+    numbers
+        .computeIfAbsent(
+            name,
+            same -> new QuantityCheck(new Quantity(name, unit, field -> Double.NaN), correction))
+        .add(truth, samples);
+  }
+
   /** The outcome for the cases so far. */
   public CalibrationResult result() {
-    CalibrationFindings verdict = new CalibrationFindings(cases, quantities.size() + 2);
+    List<QuantityCheck> checks = new ArrayList<>(quantities);
+    checks.addAll(numbers.values());
+    CalibrationFindings verdict = new CalibrationFindings(cases, checks.size() + 2);
     verdict.judgeBroken(broken);
     Skill skillResult = skill.result();
     verdict.judge(skillResult);
@@ -77,7 +92,7 @@ public final class Calibration {
     Marginal pixelResult =
         verdict.judge(name, unit, false, tolerance, pixels.tally(), pixels.errors());
     List<Marginal> quantityResults = new ArrayList<>();
-    for (QuantityCheck check : quantities) {
+    for (QuantityCheck check : checks) {
       Quantity quantity = check.quantity();
       double tie = check.tolerance(tolerance);
       quantityResults.add(

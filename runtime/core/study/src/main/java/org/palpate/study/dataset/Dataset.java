@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.study.file.Identity;
+import org.palpate.study.file.Study;
 
 /** The solved pairs among a dataset's first draws. Several threads may read at once. */
 public final class Dataset {
@@ -22,6 +24,7 @@ public final class Dataset {
   private final int draws;
   private final Views views;
   private final @Nullable ParameterTable table;
+  private final @Nullable NumberTable numbers;
 
   /** For each pair, its shard in the upper half and its row in the lower. */
   private final long[] places;
@@ -32,7 +35,9 @@ public final class Dataset {
       int draws,
       long[] places,
       Views views,
-      @Nullable ParameterTable table) {
+      @Nullable ParameterTable table,
+      @Nullable NumberTable numbers) {
+    this.numbers = numbers;
     this.table = table;
     this.folder = folder;
     this.manifest = manifest;
@@ -49,7 +54,7 @@ public final class Dataset {
         places.add(((long) s << 32) | row);
       }
     }
-    return new Dataset(folder, manifest, draws, places.build().toArray(), views, null);
+    return new Dataset(folder, manifest, draws, places.build().toArray(), views, null, null);
   }
 
   /** The number of pairs. */
@@ -79,6 +84,31 @@ public final class Dataset {
         pair / places.length, shard(stored).y(folder, manifest.y(), (int) places[stored]));
   }
 
+  /** One pair's values of the numbers that are inferred or known, by their keys. */
+  public Map<String, Double> numbers(int pair) {
+    if (numbers == null) {
+      return Map.of();
+    }
+    long place = places[pair % places.length];
+    // The row stands for the draw, since it too stays the same as the dataset grows.
+    int draw = shard(pair % places.length).first() + (int) place;
+    return numbers.of((int) (place >> 32), (int) place, draw, pair / places.length);
+  }
+
+  /** The same pairs with the study's {@link #numbers}. */
+  Dataset withNumbersOf(Study study) throws IOException {
+    return study.numbers().isEmpty()
+        ? this
+        : new Dataset(
+            folder,
+            manifest,
+            draws,
+            places,
+            views,
+            table,
+            NumberTable.read(study, folder, manifest));
+  }
+
   /** What {@link #y} gives. The manifest's spec is of the files, which may hold a margin too. */
   public FieldSpec scanSpec() {
     return views.scanSpec();
@@ -89,8 +119,11 @@ public final class Dataset {
    * specimen's variants are never on both sides.
    */
   public Dataset augmented() {
-    return new Dataset(
-        folder, manifest, draws, places, table == null ? views.withVariants() : views, table);
+    Views all =
+        numbers != null
+            ? numbers.augment(views, table == null)
+            : table == null ? views.withVariants() : views;
+    return new Dataset(folder, manifest, draws, places, all, table, numbers);
   }
 
   /** All pairs but the held-out ones. */
@@ -128,7 +161,7 @@ public final class Dataset {
   Dataset inferring(ParameterTable parameters) {
     boolean same =
         manifest.x().grid() == null && manifest.x().channels().equals(parameters.spec().channels());
-    return same ? this : new Dataset(folder, manifest, draws, places, views, parameters);
+    return same ? this : new Dataset(folder, manifest, draws, places, views, parameters, numbers);
   }
 
   private static boolean isTried(int pair, int cases) {
@@ -178,6 +211,6 @@ public final class Dataset {
   private Dataset where(java.util.function.IntPredicate chosen) {
     long[] kept =
         IntStream.range(0, places.length).filter(chosen).mapToLong(i -> places[i]).toArray();
-    return new Dataset(folder, manifest, draws, kept, views, table);
+    return new Dataset(folder, manifest, draws, kept, views, table, numbers);
   }
 }

@@ -199,6 +199,7 @@ public final class Generation {
       if (study.infer() != Keys.Infer.FIELD) {
         Unknowns.names(study, pair.draw());
       }
+      NumberTable.require(study, pair.draw());
       FieldSpec scan = Views.of(study, x, y).scanSpec();
       Scanner.of(study, new Measurements(scan, 1));
       RigidMotions.requireSense(study, scan);

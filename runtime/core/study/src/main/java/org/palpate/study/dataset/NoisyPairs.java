@@ -18,6 +18,6 @@ public record NoisyPairs(Dataset pairs, Scanner scanner) implements Simulations 
 
   @Override
   public Field scan(int index, RandomGenerator random) {
-    return scanner.scan(pairs.y(index), random);
+    return scanner.at(pairs.numbers(index)).scan(pairs.y(index), random);
   }
 }

@@ -1,6 +1,8 @@
 package org.palpate.study.dataset;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
@@ -15,10 +17,16 @@ import org.palpate.study.file.Study;
 /** A study's noise models, applied one after the other. */
 public final class Scanner {
   private final Study study;
+  private final Measurements measurements;
   private final List<NoiseModel.Noise> stages;
   private final UnaryOperator<Field> last;
 
-  private Scanner(Study study, List<NoiseModel.Noise> stages, UnaryOperator<Field> last) {
+  private Scanner(
+      Study study,
+      Measurements measurements,
+      List<NoiseModel.Noise> stages,
+      UnaryOperator<Field> last) {
+    this.measurements = measurements;
     this.last = last;
     this.study = study;
     this.stages = stages;
@@ -28,11 +36,37 @@ public final class Scanner {
   public static Scanner of(Study study, Measurements measurements) {
     return new Scanner(
         study,
+        measurements,
         study.noise().stream()
             .map(
                 chosen -> chosen.call((model, settings) -> model.configure(settings, measurements)))
             .toList(),
         UnaryOperator.identity());
+  }
+
+  /** True when a setting of the noise is inferred or known. */
+  public boolean dependsOnNumbers() {
+    return !study.noiseNumbers().isEmpty();
+  }
+
+  /** The same with these values, by key, for the settings that are inferred or known. */
+  public Scanner at(Map<String, Double> values) {
+    if (!dependsOnNumbers()) {
+      return this;
+    }
+    List<NoiseModel.Noise> settled = new ArrayList<>(stages);
+    for (int i = 0; i < settled.size(); i++) {
+      String prefix = settled.size() == 1 ? "noise." : "noise." + i + ".";
+      if (values.keySet().stream().anyMatch(key -> key.startsWith(prefix))) {
+        settled.set(
+            i,
+            study
+                .noise()
+                .get(i)
+                .callAt(values, (model, settings) -> model.configure(settings, measurements)));
+      }
+    }
+    return new Scanner(study, measurements, settled, last);
   }
 
   /** The same noise, for measurements of another size. */
@@ -42,7 +76,7 @@ public final class Scanner {
 
   /** The same, with one more step after the noise, which noise-free measurements take too. */
   public Scanner followedBy(UnaryOperator<Field> step) {
-    return new Scanner(study, stages, step);
+    return new Scanner(study, measurements, stages, step);
   }
 
   /** A measurement without any of the noise models. */
@@ -100,9 +134,10 @@ public final class Scanner {
                 stage.isDeterministic() || stage.onlyHides() || stage.hasNormalizedLikelihood());
   }
 
-  /** The same without the models that only hide values. */
+  /** The same without the models that only hide values. Call {@link #at} before this. */
   public Scanner withoutHiding() {
-    return new Scanner(study, stages.stream().filter(stage -> !stage.onlyHides()).toList(), last);
+    return new Scanner(
+        study, measurements, stages.stream().filter(stage -> !stage.onlyHides()).toList(), last);
   }
 
   /** The largest absolute value of a measurement, holes aside. */

@@ -8,11 +8,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.random.RandomGenerator;
-import org.jspecify.annotations.Nullable;
 import org.palpate.api.Draw;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
-import org.palpate.api.ForwardModel;
 import org.palpate.api.InputException;
 import org.palpate.api.Painter;
 import org.palpate.api.Prior;
@@ -20,6 +18,7 @@ import org.palpate.api.SolveException;
 import org.palpate.diffusion.engine.Seeds;
 import org.palpate.study.PluginClasses;
 import org.palpate.study.file.Source;
+import org.palpate.study.file.StudyNumber;
 
 /** Draws specimens from a study's prior, and solves them. Draw i depends only on the seed and i. */
 public final class Specimens implements Simulator {
@@ -30,7 +29,7 @@ public final class Specimens implements Simulator {
   private final long seed;
   private final String stream;
   private final Prior.Source prior;
-  private ForwardModel.@Nullable Solver solver;
+  private final ForwardSolvers solvers;
 
   /** Starts the prior; the solver starts with the first draw, whose spec it needs. */
   public Specimens(Source.Simulated study, long seed, String stream) {
@@ -38,6 +37,7 @@ public final class Specimens implements Simulator {
     this.seed = seed;
     this.stream = stream;
     prior = study.prior().call(Prior::configure);
+    solvers = new ForwardSolvers(study);
   }
 
   /** The specimen with this number. */
@@ -55,10 +55,22 @@ public final class Specimens implements Simulator {
 
   /** The specimen that these random numbers give. */
   public Draw draw(RandomGenerator random) throws IOException, InterruptedException {
+    // These come first, so they keep their places however many numbers the prior takes.
+    Map<String, Double> drawn = StudyNumber.sample(study.drawn(), random);
+    if (random instanceof SteeredNumbers steered) {
+      steered.startPrior();
+    }
     try {
       Draw draw = prior.draw(random);
-      requireUsable(draw.field(), false, "the prior");
-      return draw;
+      Values.requireUsable(draw.field(), false, "the prior");
+      for (String key : drawn.keySet()) {
+        if (draw.parameters().containsKey(key)) {
+          throw new InputException(
+              "it draws '%s' itself, so write prior.%s under known or also-infer, or choose another name"
+                  .formatted(key, key));
+        }
+      }
+      return drawn.isEmpty() ? draw : with(draw, drawn);
     } catch (InputException e) {
       throw study.prior().section().locate(e);
     }
@@ -100,6 +112,13 @@ public final class Specimens implements Simulator {
     return new Draw(painted, parameters);
   }
 
+  /** The same specimen with these parameters, in place of its own or after them. */
+  public static Draw with(Draw draw, Map<String, Double> parameters) {
+    Map<String, Double> all = new LinkedHashMap<>(draw.parameters());
+    all.putAll(parameters);
+    return new Draw(draw.field(), all, draw.simulated());
+  }
+
   /** The noise-free measurement of any specimen; a {@link SolveException} if there is none. */
   public Field solve(Draw draw) throws IOException, InterruptedException {
     return solve(draw, 0);
@@ -112,16 +131,7 @@ public final class Specimens implements Simulator {
 
   private Field solve(Draw draw, int index, boolean withMargin)
       throws IOException, InterruptedException {
-    Draw given = draw.asSimulated();
-    ForwardModel.Solver shared = solver(given.field().spec());
-    try {
-      ForwardModel.Solver ready = shared.drawing(Seeds.random(seed, stream + " forward", index));
-      Field measurement = withMargin ? ready.solveWithMargin(given) : ready.solve(given);
-      requireUsable(measurement, shared.leavesHoles(), "the forward model");
-      return measurement;
-    } catch (InputException e) {
-      throw study.forward().section().locate(e);
-    }
+    return solvers.solve(draw, () -> Seeds.random(seed, stream + " forward", index), withMargin);
   }
 
   @Override
@@ -161,30 +171,14 @@ public final class Specimens implements Simulator {
   }
 
   @Override
-  public synchronized int parallelism() {
-    return solver == null ? 1 : Math.max(1, solver.parallelism());
-  }
-
-  private synchronized ForwardModel.Solver solver(FieldSpec x) {
-    if (solver == null) {
-      solver = study.forward().call((model, settings) -> model.configure(settings, x));
-    }
-    return solver;
-  }
-
-  private static void requireUsable(Field field, boolean holesAllowed, String maker) {
-    String fault = Values.fault(field, holesAllowed);
-    if (fault != null) {
-      throw new SolveException(maker + " returned " + fault);
-    }
+  public int parallelism() {
+    return solvers.parallelism();
   }
 
   @Override
-  public synchronized void close() {
+  public void close() {
     try (prior) {
-      if (solver != null) {
-        solver.close();
-      }
+      solvers.close();
     }
   }
 }

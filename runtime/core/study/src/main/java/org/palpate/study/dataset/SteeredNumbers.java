@@ -1,5 +1,6 @@
 package org.palpate.study.dataset;
 
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.special.Erf;
@@ -20,6 +21,7 @@ public final class SteeredNumbers implements SteeredRandom {
   private final DoubleStream.Builder taken = DoubleStream.builder();
   private double @Nullable [] normals;
   private long count;
+  private int beforePrior;
 
   /** {@code spare} places a whole number within its range of quantiles, for the record. */
   SteeredNumbers(double[] chosen, RandomGenerator unsteered, RandomGenerator spare) {
@@ -36,6 +38,11 @@ public final class SteeredNumbers implements SteeredRandom {
     return normals.clone();
   }
 
+  /** Hides the numbers taken so far from a prior that passes its own on to another process. */
+  void startPrior() {
+    beforePrior = (int) count;
+  }
+
   /** How many numbers the draw took. */
   public long count() {
     return count;
@@ -43,7 +50,7 @@ public final class SteeredNumbers implements SteeredRandom {
 
   @Override
   public double[] chosen() {
-    return chosen.clone();
+    return Arrays.copyOfRange(chosen, Math.min(beforePrior, chosen.length), chosen.length);
   }
 
   @Override
@@ -53,8 +60,11 @@ public final class SteeredNumbers implements SteeredRandom {
 
   @Override
   public void took(double[] normals, long count) {
-    this.normals = normals.clone();
-    this.count = count;
+    this.normals =
+        DoubleStream.concat(Arrays.stream(normals()).limit(beforePrior), Arrays.stream(normals))
+            .limit(MOST_NUMBERS)
+            .toArray();
+    this.count = beforePrior + count;
   }
 
   @Override
@@ -125,7 +135,12 @@ public final class SteeredNumbers implements SteeredRandom {
 
   /** Takes the next chosen number, as a uniform one. */
   private double chosenShare() {
-    return inside(Erf.erfc(-record(chosen[(int) count]) / Math.sqrt(2)) / 2);
+    return share(record(chosen[(int) count]));
+  }
+
+  /** The share of a standard normal distribution below this value, strictly between 0 and 1. */
+  public static double share(double normal) {
+    return inside(Erf.erfc(-normal / Math.sqrt(2)) / 2);
   }
 
   private double recorded(double value, double share) {

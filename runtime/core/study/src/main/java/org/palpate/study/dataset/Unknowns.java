@@ -1,6 +1,7 @@
 package org.palpate.study.dataset;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.palpate.api.Draw;
@@ -8,6 +9,7 @@ import org.palpate.api.FieldSpec;
 import org.palpate.api.InputException;
 import org.palpate.api.Painter;
 import org.palpate.api.Prior;
+import org.palpate.diffusion.recipe.Recipe;
 import org.palpate.study.file.Chosen;
 import org.palpate.study.file.Keys;
 import org.palpate.study.file.Study;
@@ -21,7 +23,12 @@ import org.palpate.study.file.Study;
  */
 public record Unknowns(Dataset answers, Dataset sampled, Map<String, Double> constants) {
   /** Reads the dataset as the study's {@code infer} says. */
-  public static Unknowns of(Study study, Dataset dataset) throws IOException, InterruptedException {
+  public static Unknowns of(Study study, Dataset pairs) throws IOException, InterruptedException {
+    // A model for scans of any size learns to ignore what its forward model draws.
+    Dataset dataset =
+        study.installedRecipe().service().inputs() == Recipe.Inputs.ANY_SIZE
+            ? pairs
+            : pairs.withNumbersOf(study);
     if (study.infer() == Keys.Infer.FIELD) {
       return new Unknowns(dataset, dataset, Map.of());
     }
@@ -45,12 +52,14 @@ public record Unknowns(Dataset answers, Dataset sampled, Map<String, Double> con
     if (study.infer() == Keys.Infer.FIELD_FROM_PARAMETERS) {
       return painter(study.simulated().prior(), draw.field().spec()).parameters();
     }
-    if (draw.parameters().isEmpty()) {
+    List<String> names = new ArrayList<>(draw.parameters().keySet());
+    study.simulated().drawn().forEach(number -> names.remove(number.key()));
+    if (names.isEmpty()) {
       throw new InputException(
           study.file()
               + ": infer: parameters needs a prior that names some, and this one names none");
     }
-    return List.copyOf(draw.parameters().keySet());
+    return List.copyOf(names);
   }
 
   /** The prior's painter, which it must have. */

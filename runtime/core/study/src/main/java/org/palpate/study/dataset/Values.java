@@ -3,6 +3,7 @@ package org.palpate.study.dataset;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
+import org.palpate.api.SolveException;
 
 /** Finds the values that a dataset cannot hold. */
 public final class Values {
@@ -24,6 +25,14 @@ public final class Values {
       }
     }
     return null;
+  }
+
+  /** Fails the draw if {@code maker} has returned such a value. */
+  static void requireUsable(Field field, boolean holesAllowed, String maker) {
+    String fault = fault(field, holesAllowed);
+    if (fault != null) {
+      throw new SolveException(maker + " returned " + fault);
+    }
   }
 
   private static String place(FieldSpec spec, int index) {

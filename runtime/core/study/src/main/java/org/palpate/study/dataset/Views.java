@@ -10,13 +10,14 @@ import org.palpate.study.file.Study;
 /**
  * The pairs that are cut from one stored specimen. View 0 is the plain pair.
  *
- * @param count how many views are in use
+ * @param kinds how many different views are in use
+ * @param repeats how often each of them comes
  */
-record Views(Augmentation augmentation, FieldSpec scanSpec, int count) {
+record Views(Augmentation augmentation, FieldSpec scanSpec, int kinds, int repeats) {
   /** The plain view of a dataset with these stored specs. Refuses variants that do not fit it. */
   static Views of(Study study, FieldSpec x, FieldSpec y) {
-    if (!(study.source() instanceof Source.Simulated simulated)) {
-      return new Views(Augmentation.NONE, y, 1);
+    if (!(study.source() instanceof Source.Simulated simulated) || !simulated.cases().isEmpty()) {
+      return new Views(Augmentation.NONE, y, 1, 1);
     }
     return simulated.forward().call((model, settings) -> of(model.augmentation(settings, x), x, y));
   }
@@ -32,19 +33,29 @@ record Views(Augmentation augmentation, FieldSpec scanSpec, int count) {
             "its augmentation gives a pair with another grid, unit or channels than the plain one");
       }
     }
-    return new Views(augmentation, scan, 1);
+    return new Views(augmentation, scan, 1, 1);
   }
 
   Views withVariants() {
-    return new Views(augmentation, scanSpec, 1 + augmentation.variants().size());
+    return new Views(augmentation, scanSpec, 1 + augmentation.variants().size(), repeats);
+  }
+
+  Views repeated(int times) {
+    return new Views(augmentation, scanSpec, kinds, times);
+  }
+
+  int count() {
+    return kinds * repeats;
   }
 
   Field x(int view, Field stored) {
-    return view == 0 ? stored : augmentation.variants().get(view - 1).field().apply(stored);
+    int kind = view % kinds;
+    return kind == 0 ? stored : augmentation.variants().get(kind - 1).field().apply(stored);
   }
 
   Field y(int view, Field stored) {
-    return (view == 0 ? augmentation.scan() : augmentation.variants().get(view - 1).scan())
+    int kind = view % kinds;
+    return (kind == 0 ? augmentation.scan() : augmentation.variants().get(kind - 1).scan())
         .apply(stored);
   }
 }

@@ -2,6 +2,7 @@ package org.palpate.study.encoding;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.palpate.api.Distribution;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
@@ -65,6 +66,18 @@ public record FieldScale(FieldSpec spec, List<Channel> channels) {
    */
   public static FieldScale fit(Dataset pairs, Map<String, Distribution> declared, boolean choose) {
     return FieldScaleFitter.fit(pairs.fieldSpec(), pairs.count(), pairs::x, declared, choose);
+  }
+
+  /** The scale of one number, as a vector of one entry, from its value in each pair. */
+  public static FieldScale fit(
+      String name, double[] values, @Nullable Distribution declared, boolean choose) {
+    FieldSpec spec = FieldSpec.vector(List.of(name), "");
+    return FieldScaleFitter.fit(
+        spec,
+        values.length,
+        pair -> Field.of(spec, values[pair]),
+        declared == null ? Map.of() : Map.of(name, declared),
+        choose);
   }
 
   /** The network's shape for x. */

@@ -26,6 +26,7 @@ import org.palpate.study.dataset.Scanner;
 import org.palpate.study.dataset.Specimens;
 import org.palpate.study.file.Study;
 import org.palpate.study.model.Model;
+import org.palpate.study.posterior.KnownValues;
 import org.palpate.study.posterior.ScanToAnswer;
 
 /** Ranks models or studies by the evidence that one scan gives each. */
@@ -72,7 +73,10 @@ public final class Comparison {
   /** Adds a model, a run's folder or a study file. It is refused now if it has no evidence. */
   public void add(Path file, Catalog catalog) throws IOException, InterruptedException {
     if (Files.isRegularFile(file) && !Model.isModel(file)) {
-      candidates.add(new Candidate(file, observe(Study.read(file, List.of(), catalog)), null));
+      Study drawn = Study.read(file, List.of(), catalog);
+      Study study =
+          Study.read(file, KnownOverrides.of(drawn, KnownValues.given(scan, habits)), catalog);
+      candidates.add(new Candidate(file, observe(study, drawn), null));
     } else {
       Model model = Model.read(file);
       ExactAnswer answer = new ExactAnswer(model, null, List.of(), catalog);
@@ -88,7 +92,8 @@ public final class Comparison {
     return ScanToAnswer.read(scan, Path.of(""), habits, expected);
   }
 
-  private Observation observe(Study study) throws IOException, InterruptedException {
+  /** Relative noise refers to the measurements of {@code drawn}, whose known values still vary. */
+  private Observation observe(Study study, Study drawn) throws IOException, InterruptedException {
     study.simulated();
     Observation first = null;
     double largest = 0;
@@ -98,7 +103,7 @@ public final class Comparison {
     }
     int[] indices = IntStream.range(0, DRAWS_FOR_LARGEST).toArray();
     try (Draws draws =
-        new LocalDraws(new Specimens(study.simulated(), study.seed(), "compare"), indices)) {
+        new LocalDraws(new Specimens(drawn.simulated(), study.seed(), "compare"), indices)) {
       for (int index : indices) {
         Outcome outcome = draws.next();
         if (outcome instanceof Outcome.Solved solved) {
@@ -121,7 +126,7 @@ public final class Comparison {
   }
 
   private static Observation observe(Study study, ScanToAnswer read, double largest) {
-    return new Observation(
+    return Observation.of(
         read, study, Scanner.of(study, new Measurements(read.scan().spec(), largest)));
   }
 

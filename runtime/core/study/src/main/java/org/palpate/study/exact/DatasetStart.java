@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.palpate.api.Field;
@@ -45,6 +46,7 @@ record DatasetStart(List<Point> points, int drawn) {
     int most = Math.min(MOST_DRAWS, MOST_VALUES / observations.get(0).scan().size());
     StoredDraws stored = StoredDraws.of(study, folder, most).orElse(null);
     if (stored == null
+        || !study.noiseNumbers().isEmpty()
         || likelihood.remaining() < 2
         || !numbers.recordsDatasetDraws()
         || !observations.stream()
@@ -78,7 +80,9 @@ record DatasetStart(List<Point> points, int drawn) {
               stored.index(pair), numbers.coordinatesOf(taken.normals(), random), values[pair]));
     }
     // A plugin or a solver may have been replaced since the dataset was made.
-    double again = likelihood.solve(new int[] {stored.index(best)}, List.of(new double[0]))[0];
+    double again =
+        likelihood
+            .solve(new int[] {stored.index(best)}, List.of(new double[0]), List.of(Map.of()))[0];
     boolean same = Math.abs(again - values[best]) < 0.05 + 1e-4 * Math.abs(again);
     return same && Double.isFinite(again) ? new DatasetStart(points, stored.drawn()) : NONE;
   }

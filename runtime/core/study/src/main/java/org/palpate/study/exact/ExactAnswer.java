@@ -9,15 +9,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.palpate.api.Field;
 import org.palpate.api.InputException;
 import org.palpate.study.Catalog;
 import org.palpate.study.RunFolder;
 import org.palpate.study.file.Study;
 import org.palpate.study.file.StudyOfModel;
 import org.palpate.study.model.Model;
+import org.palpate.study.normalization.NumberScales;
+import org.palpate.study.normalization.ScaledNumber;
 import org.palpate.study.posterior.ExactOptions;
+import org.palpate.study.posterior.KnownValues;
 import org.palpate.study.posterior.Request;
 import org.palpate.study.posterior.ScanToAnswer;
 import org.palpate.study.posterior.Summary;
@@ -29,7 +32,7 @@ public final class ExactAnswer {
   /** Gives the network's answer to the same scan, to set beside the exact one. */
   @FunctionalInterface
   public interface Network {
-    Optional<NetworkAnswer> answer(Field scan) throws IOException, InterruptedException;
+    Optional<NetworkAnswer> answer(ScanToAnswer scan) throws IOException, InterruptedException;
   }
 
   private final Model model;
@@ -66,8 +69,16 @@ public final class ExactAnswer {
       unknown.require(observations.get(0).study(), posterior.exampleDraw());
       ExactPosterior.Found found = posterior.find(dataset(), job);
       Findings findings = new Findings();
-      Field scan = scans.get(0).scan();
-      boolean asTrained = scans.size() == 1 && isAsTrained(observations.get(0).study());
+      ScanToAnswer scan = scans.get(0);
+      NumberScales numbers = model.normalization().numbers();
+      Map<String, Double> known =
+          KnownValues.byKey(scan.file().toString(), numbers, scan.numbers());
+      findings.known.putAll(NumberScales.byName(numbers.known(), known));
+      findings
+          .known
+          .keySet()
+          .removeIf(name -> scans.size() > 1 && job.options().variations().containsKey(name));
+      boolean asTrained = scans.size() == 1 && isAsTrained(study(job.options().overridesFor(0, 1)));
       if (scans.size() > 1) {
         findings.notes.add(
             "This is one posterior from %d scans: %s."
@@ -89,7 +100,7 @@ public final class ExactAnswer {
       }
       if (asTrained && !found.explainsScans()) {
         // These often name the cause, such as a wrong unit or a flipped scan.
-        findings.warnings.addAll(model.normalization().warnings(scan));
+        findings.warnings.addAll(model.normalization().warnings(scan.scan(), known));
       }
       return new ExactResult(posterior, found, unknown, request)
           .write(
@@ -104,15 +115,44 @@ public final class ExactAnswer {
   List<Observation> observe(List<ScanToAnswer> scans, ExactOptions options) {
     List<Observation> observations = new ArrayList<>();
     for (ScanToAnswer scan : scans) {
-      List<String> all = new ArrayList<>(overrides);
-      all.addAll(options.overridesFor(observations.size(), scans.size()));
-      Study study =
-          studyFile == null
-              ? StudyOfModel.read(model.file(), model.study(), all, catalog)
-              : Study.read(studyFile, all, catalog);
-      observations.add(new Observation(scan, study, model.normalization().scanner(study)));
+      List<String> changes =
+          new ArrayList<>(options.overridesFor(observations.size(), scans.size()));
+      ScanToAnswer own = scan.withNumbers(options.knownFor(observations.size()));
+      Study study = study(changes);
+      requireKnownNumbers(study);
+      if (changes.addAll(KnownOverrides.of(study, own.numbers()))) {
+        study = study(changes);
+      }
+      observations.add(Observation.of(own, study, model.normalization().scanner(study)));
+      if (!study
+          .simulated()
+          .prior()
+          .identity()
+          .equals(observations.get(0).study().simulated().prior().identity())) {
+        throw new InputException(
+            study.file()
+                + ": the scans of one specimen share its prior, so a known parameter of the prior cannot differ between them. Let the study draw it, as in known: {load: {uniform: [1, 2]}}");
+      }
     }
     return observations;
+  }
+
+  private Study study(List<String> changes) {
+    List<String> all = Stream.concat(overrides.stream(), changes.stream()).toList();
+    return studyFile == null
+        ? StudyOfModel.read(model.file(), model.study(), all, catalog)
+        : Study.read(studyFile, all, catalog);
+  }
+
+  /** A value that the study does not ask for would be ignored. */
+  private void requireKnownNumbers(Study study) {
+    for (ScaledNumber number : model.normalization().numbers().known()) {
+      if (study.numbers().stream().noneMatch(n -> n.known() && n.name().equals(number.name()))) {
+        throw new InputException(
+            "%s: it does not list '%s' as known, as the model's own study does"
+                .formatted(study.file(), number.name()));
+      }
+    }
   }
 
   /** Where the model's dataset is, if the model still lies in its run. */
@@ -124,7 +164,7 @@ public final class ExactAnswer {
   private boolean isAsTrained(Study study) {
     Map<String, String> now = study.simulated().identity().and(study.noiseIdentity()).values();
     Map<String, String> trained = new HashMap<>(model.info().identity().values());
-    trained.keySet().removeIf(key -> !key.matches("(prior|forward|noise)\\b.*"));
+    trained.keySet().removeIf(key -> !key.matches("(prior|forward|load-cases|noise)\\b.*"));
     return trained.equals(now);
   }
 }

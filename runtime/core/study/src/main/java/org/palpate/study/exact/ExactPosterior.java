@@ -3,6 +3,7 @@ package org.palpate.study.exact;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,6 +18,7 @@ import org.palpate.diagnostics.importance.WeightedPoints;
 import org.palpate.study.Text;
 import org.palpate.study.dataset.Specimens;
 import org.palpate.study.file.Study;
+import org.palpate.study.file.StudyNumber;
 
 /** Finds one specimen's posterior, as weighted draws of the prior that the forward model solves. */
 final class ExactPosterior implements AutoCloseable {
@@ -47,6 +49,7 @@ final class ExactPosterior implements AutoCloseable {
     specimens = new Specimens(study.simulated(), study.seed(), Specimens.DATASET);
     try {
       numbers = PriorNumbers.of(study, specimens);
+      KnownOverrides.requireIn(numbers.examples(), observations.get(0));
     } catch (IOException | InterruptedException | RuntimeException e) {
       specimens.close();
       throw e;
@@ -71,7 +74,12 @@ final class ExactPosterior implements AutoCloseable {
       }
       List<Misfit> misfits =
           IntStream.range(0, observations.size())
-              .mapToObj(i -> Misfit.of(observations.get(i), likelihood.best().get(i), job.seed()))
+              .mapToObj(
+                  i ->
+                      Misfit.of(
+                          observations.get(i).at(likelihood.bestNoise()),
+                          likelihood.best().get(i),
+                          job.seed()))
               .toList();
       ExactMessages messages = new ExactMessages(weighted, job.options().effectiveSize());
       messages.size(likelihood.solves(), start.drawn());
@@ -82,9 +90,26 @@ final class ExactPosterior implements AutoCloseable {
     }
   }
 
-  /** The draw behind a weighted point. */
+  /** The draw behind a weighted point. Its parameters hold the inferred numbers, by name. */
   Draw draw(Point point) throws IOException, InterruptedException {
-    return specimens.draw(specimens.numbers(point.id(), numbers.normalsAt(point.z())));
+    Draw draw = specimens.draw(specimens.numbers(point.id(), numbers.normalsAt(point.z())));
+    return new Draw(
+        draw.field(), named(Specimens.with(draw, numbers.noiseAt(point.z()))), draw.simulated());
+  }
+
+  /** The prior's parameters keep their own names too, since results may be made of them. */
+  private Map<String, Double> named(Draw draw) {
+    Map<String, Double> named = new LinkedHashMap<>(draw.parameters());
+    for (StudyNumber number : observations.get(0).study().numbers()) {
+      Double value =
+          number.owner() == StudyNumber.Owner.PRIOR
+              ? named.get(number.key())
+              : named.remove(number.key());
+      if (value != null && !number.known()) {
+        named.put(number.name(), value);
+      }
+    }
+    return named;
   }
 
   Draw exampleDraw() {
@@ -94,7 +119,7 @@ final class ExactPosterior implements AutoCloseable {
   /** The names of the parameters that differ between these draws or the prior's own. */
   List<String> varyingParameters(Collection<Map<String, Double>> drawn) {
     List<Map<String, Double>> all =
-        Stream.concat(numbers.examples().stream().map(Draw::parameters), drawn.stream()).toList();
+        Stream.concat(numbers.examples().stream().map(this::named), drawn.stream()).toList();
     return all.stream()
         .flatMap(parameters -> parameters.keySet().stream())
         .distinct()

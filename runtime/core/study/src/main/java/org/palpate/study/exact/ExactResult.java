@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.Draw;
 import org.palpate.api.Prior;
@@ -18,11 +16,13 @@ import org.palpate.study.Text;
 import org.palpate.study.file.Chosen;
 import org.palpate.study.file.Keys;
 import org.palpate.study.file.Study;
+import org.palpate.study.file.StudyNumber;
 import org.palpate.study.posterior.ExactFigures;
 import org.palpate.study.posterior.Request;
 import org.palpate.study.posterior.ScanToAnswer;
 import org.palpate.study.posterior.Summary;
 import org.palpate.study.result.Findings;
+import org.palpate.study.result.ParameterCsv;
 import org.palpate.study.result.Quantities;
 import org.palpate.study.result.ResultFolder;
 
@@ -30,7 +30,6 @@ import org.palpate.study.result.ResultFolder;
  * Writes the folder of an exact answer: a network's files, with the parameters and the residual.
  */
 final class ExactResult {
-  private static final String PARAMETERS = "parameters.csv";
 
   private final ExactPosterior posterior;
   private final ExactPosterior.Found found;
@@ -68,11 +67,19 @@ final class ExactResult {
             weighted.logEvidence(),
             weighted.logEvidenceError(),
             found.explainsScans(),
-            statistics.parameters(name -> Quantities.unit(prior, name)),
+            statistics.parameters(this::unit),
             network == null ? null : network.against(statistics.mean(), statistics.std()));
     findings.exact = figures;
     findings.estimates.putAll(statistics.quantities(toAnswer.truth()));
     figures.parameters().forEach(findings.estimates::putIfAbsent);
+    findings.fixed.putAll(prior.call(Prior::fixedQuantities));
+    for (StudyNumber number : study.numbers()) {
+      Summary.Estimate estimate = figures.parameters().get(number.name());
+      if (estimate != null) {
+        findings.estimates.put(number.name(), estimate);
+        findings.fixed.remove(number.name());
+      }
+    }
     findings.parameterSamples.addAll(statistics.parameterSamples());
     findings.warnings.addAll(0, found.warnings());
     findings.notes.addAll(found.notes());
@@ -98,6 +105,14 @@ final class ExactResult {
     }
   }
 
+  private String unit(String name) {
+    StudyNumber number =
+        study.numbers().stream().filter(n -> n.name().equals(name)).findFirst().orElse(null);
+    return number != null && number.owner() != StudyNumber.Owner.PRIOR
+        ? number.unit()
+        : Quantities.unit(study.simulated().prior(), number == null ? name : number.key());
+  }
+
   private static void describe(ExactFigures figures, List<String> notes) {
     notes.add(
         String.format(
@@ -116,28 +131,15 @@ final class ExactResult {
   /** The table of parameters has one row for each sample. */
   private void writeSamples(ResultFolder folder, int count, List<String> names)
       throws IOException, InterruptedException {
-    StringBuilder table = new StringBuilder(row(names.stream().map(ExactResult::cell)));
+    ParameterCsv table = new ParameterCsv(names);
     RandomGenerator random = Seeds.random(request.seedOrDefault(), "exact samples", 0);
     for (int point : found.weighted().weights().resample(count, random)) {
       Draw draw = posterior.draw(found.weighted().points().get(point));
       folder.add(unknown.of(draw));
-      table.append(
-          row(names.stream().map(name -> Objects.toString(draw.parameters().get(name), ""))));
+      table.add(names, draw.parameters());
     }
     if (!names.isEmpty()) {
-      folder.writeText(PARAMETERS, table.toString());
+      folder.writeText(ParameterCsv.FILE, table.text());
     }
-  }
-
-  private static String row(Stream<String> cells) {
-    return cells.collect(Collectors.joining(",", "", "\n"));
-  }
-
-  /** A name is the user's text, which a spreadsheet must not take for a formula. */
-  private static String cell(String name) {
-    if (name.matches("\\p{L}[\\p{L}\\p{N}_. -]*")) {
-      return name;
-    }
-    return "\"" + (name.matches("(?s)[-=+@\\s].*") ? "'" : "") + name.replace("\"", "\"\"") + "\"";
   }
 }

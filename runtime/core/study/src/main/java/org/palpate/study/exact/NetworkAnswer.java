@@ -10,8 +10,10 @@ import org.palpate.api.FieldSpec;
 import org.palpate.study.dataset.Values;
 import org.palpate.study.encoding.Moments;
 import org.palpate.study.posterior.ExactFigures;
+import org.palpate.study.posterior.KnownValues;
 import org.palpate.study.posterior.Posterior;
 import org.palpate.study.posterior.Request;
+import org.palpate.study.posterior.ScanToAnswer;
 
 /** The mean and the standard deviation that a model's network gives for a scan. */
 public record NetworkAnswer(Field mean, Field std) {
@@ -19,18 +21,20 @@ public record NetworkAnswer(Field mean, Field std) {
   private static final int MOST_SAMPLES = 200;
 
   /** Samples the network; empty if it overflows on this scan. */
-  public static Optional<NetworkAnswer> of(Posterior posterior, Field scan, Request request)
+  public static Optional<NetworkAnswer> of(Posterior posterior, ScanToAnswer scan, Request request)
       throws IOException, InterruptedException {
     FieldSpec spec = posterior.model().normalization().field().spec();
     int count = Math.max(2, Math.min(MOST_SAMPLES, request.countFor(posterior.model())));
     Moments moments = new Moments(spec.size());
     boolean[] overflows = {false};
     posterior.sample(
-        scan,
+        scan.scan(),
+        KnownValues.byKey(
+            scan.file().toString(), posterior.model().normalization().numbers(), scan.numbers()),
         new Request(count, request.seed(), request.steps(), request.habits(), List.of()),
         sample -> {
-          overflows[0] |= Values.fault(sample, false) != null;
-          moments.add(sample.values());
+          overflows[0] |= Values.fault(sample.field(), false) != null;
+          moments.add(sample.field().values());
         });
     return overflows[0]
         ? Optional.empty()

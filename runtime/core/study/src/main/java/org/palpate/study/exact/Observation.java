@@ -1,6 +1,7 @@
 package org.palpate.study.exact;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
@@ -9,6 +10,7 @@ import org.palpate.api.NumericArray;
 import org.palpate.study.dataset.Scanner;
 import org.palpate.study.file.Keys;
 import org.palpate.study.file.Study;
+import org.palpate.study.file.StudyNumber;
 import org.palpate.study.posterior.ScanToAnswer;
 
 /**
@@ -17,8 +19,8 @@ import org.palpate.study.posterior.ScanToAnswer;
  * @param scanner the study's noise
  */
 record Observation(ScanToAnswer toAnswer, Study study, Scanner scanner) {
-  /** Refuses a study that gives the scan no likelihood. */
-  Observation {
+  /** Refuses a study that gives the scan no likelihood. Inferred noise starts at its medians. */
+  static Observation of(ScanToAnswer toAnswer, Study study, Scanner anyNoise) {
     study.simulated();
     if (!study.invariantTo().isEmpty()) {
       throw new InputException(
@@ -29,7 +31,17 @@ record Observation(ScanToAnswer toAnswer, Study study, Scanner scanner) {
                       .map(Keys.Invariance::word)
                       .collect(Collectors.joining(" and "))));
     }
+    Scanner scanner =
+        anyNoise.at(
+            study.noiseNumbers().stream()
+                .collect(Collectors.toMap(StudyNumber::key, n -> n.quantile(0.5))));
     scanner.logLikelihood(toAnswer.scan(), toAnswer.scan());
+    return new Observation(toAnswer, study, scanner);
+  }
+
+  /** The same with these values, by key, for the noise's inferred settings. */
+  Observation at(Map<String, Double> noise) {
+    return new Observation(toAnswer, study, scanner.at(noise));
   }
 
   Field scan() {

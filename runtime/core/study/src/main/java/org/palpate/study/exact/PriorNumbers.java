@@ -3,7 +3,9 @@ package org.palpate.study.exact;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.palpate.api.Draw;
@@ -14,6 +16,7 @@ import org.palpate.study.Text;
 import org.palpate.study.dataset.Specimens;
 import org.palpate.study.dataset.SteeredNumbers;
 import org.palpate.study.file.Study;
+import org.palpate.study.file.StudyNumber;
 
 /**
  * Tells which of a prior's random numbers decide its draws. Those are the coordinates in which the
@@ -34,6 +37,7 @@ final class PriorNumbers {
 
   private final Specimens specimens;
   private final List<Trial> trials = new ArrayList<>();
+  private final List<StudyNumber> noise;
   private final int[] coordinates;
   private final boolean hasOthers;
 
@@ -45,6 +49,7 @@ final class PriorNumbers {
 
   private PriorNumbers(Study study, Specimens specimens) throws IOException, InterruptedException {
     this.specimens = specimens;
+    noise = study.noiseNumbers();
     for (int index = 0; index < TRIAL_DRAWS; index++) {
       SteeredNumbers numbers = specimens.numbers(index, NOTHING_CHOSEN);
       try {
@@ -141,9 +146,20 @@ final class PriorNumbers {
             .noneMatch(i -> Math.abs(a[i] - b[i]) > tolerance * Math.abs(a[i] + b[i]));
   }
 
-  /** The number of coordinates. A prior that has none gets one, which changes nothing. */
+  /** The number of coordinates, with one for each inferred setting of the noise; at least one. */
   int dimension() {
-    return Math.max(1, coordinates.length);
+    return Math.max(1, coordinates.length + noise.size());
+  }
+
+  /** The noise's inferred settings at these coordinates, by their keys. */
+  Map<String, Double> noiseAt(double[] z) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (int k = 0; k < noise.size(); k++) {
+      values.put(
+          noise.get(k).key(),
+          noise.get(k).quantile(SteeredNumbers.share(z[coordinates.length + k])));
+    }
+    return values;
   }
 
   /** True when the prior also has random numbers that cannot be chosen. */

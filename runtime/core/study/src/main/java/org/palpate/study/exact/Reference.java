@@ -77,6 +77,11 @@ public final class Reference {
               Keys.INVARIANT_TO.invalid(
                   "rules out a reference posterior: that weighs each draw by the likelihood of the whole scan, which depends on the motion and the load. For a scan that is just as simulated, add --set invariant-to=null"));
     }
+    if (study.numbers().stream().anyMatch(number -> number.known() && number.varies())) {
+      throw new InputException(
+          study.file()
+              + ": a reference posterior weighs one set of draws for all scans, so it takes no known values. Use 'palpate sample --exact', or give the numbers as constants with --set");
+    }
     long seed = request.seedOrDefault();
     Specimens specimens = new Specimens(study.simulated(), seed, STREAM);
     try (Draws draws = new LocalDraws(specimens, IntStream.range(0, count).toArray())) {

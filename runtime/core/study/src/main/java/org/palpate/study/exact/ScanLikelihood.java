@@ -13,6 +13,7 @@ import org.palpate.api.Field;
 import org.palpate.api.InputException;
 import org.palpate.api.SolveException;
 import org.palpate.diagnostics.importance.Likelihood;
+import org.palpate.diagnostics.importance.Likelihood.Point;
 import org.palpate.diffusion.engine.Seeds;
 import org.palpate.study.Text;
 import org.palpate.study.dataset.Draws;
@@ -22,6 +23,7 @@ import org.palpate.study.dataset.SteeredSolver;
 import org.palpate.study.file.Digests;
 import org.palpate.study.file.Identity;
 import org.palpate.study.file.Study;
+import org.palpate.study.file.StudyNumber;
 
 /** The likelihood of a specimen's scans, by solving the prior's draw at each place. */
 final class ScanLikelihood implements Likelihood, AutoCloseable {
@@ -48,6 +50,7 @@ final class ScanLikelihood implements Likelihood, AutoCloseable {
   private final Map<String, Double> solvedFields = new HashMap<>();
   private final List<String> failures = new ArrayList<>();
   private List<Field> best = List.of();
+  private Map<String, Double> bestNoise = Map.of();
   private double bestValue = Double.NEGATIVE_INFINITY;
   private int points;
   private int solves;
@@ -60,22 +63,18 @@ final class ScanLikelihood implements Likelihood, AutoCloseable {
     this.job = job;
     budget = job.options().solves();
     firstIndex = FIRST_INDEX + Seeds.random(job.seed(), "exact", 0).nextInt(FIRST_INDEX / 2);
+    Study study = observations.get(0).study();
     sharesSolves =
-        observations
-            .get(0)
-            .study()
-            .simulated()
-            .forward()
-            .installed()
-            .service()
-            .dependsOnFieldAlone();
+        study.simulated().forward().installed().service().dependsOnFieldAlone()
+            && study.simulated().drawn().stream().noneMatch(StudyNumber::varies)
+            && study.noiseNumbers().isEmpty();
   }
 
   /** Opens one solver for each different forward model. */
   void open() throws IOException {
     for (int i = 0; i < observations.size(); i++) {
       Study study = observations.get(i).study();
-      Identity forward = study.simulated().forward().identity();
+      Identity forward = study.simulated().identity();
       Load load = loads.get(forward);
       if (load == null) {
         load = new Load(new ArrayList<>(), job.place().open(study));
@@ -105,7 +104,8 @@ final class ScanLikelihood implements Likelihood, AutoCloseable {
     double[] values =
         solve(
             unsolved.values().stream().mapToInt(i -> first + i).toArray(),
-            unsolved.values().stream().map(i -> numbers.normalsAt(places.get(i))).toList());
+            unsolved.values().stream().map(i -> numbers.normalsAt(places.get(i))).toList(),
+            unsolved.values().stream().map(i -> numbers.noiseAt(places.get(i))).toList());
     int next = 0;
     for (String key : unsolved.keySet()) {
       solvedFields.put(key, values[next++]);
@@ -136,7 +136,8 @@ final class ScanLikelihood implements Likelihood, AutoCloseable {
   }
 
   /** The log-likelihoods of these draws; −∞ for one that cannot be solved. */
-  double[] solve(int[] indices, List<double[]> normals) throws IOException, InterruptedException {
+  double[] solve(int[] indices, List<double[]> normals, List<Map<String, Double>> noises)
+      throws IOException, InterruptedException {
     double[] values = new double[indices.length];
     if (indices.length == 0) {
       return values;
@@ -147,7 +148,7 @@ final class ScanLikelihood implements Likelihood, AutoCloseable {
         running.add(load.solver.start(indices, normals));
       }
       for (int i = 0; i < values.length; i++) {
-        values[i] = next(running);
+        values[i] = next(running, noises.get(i));
       }
     } finally {
       running.forEach(Draws::close);
@@ -155,7 +156,8 @@ final class ScanLikelihood implements Likelihood, AutoCloseable {
     return values;
   }
 
-  private double next(List<Draws> running) throws IOException, InterruptedException {
+  private double next(List<Draws> running, Map<String, Double> noise)
+      throws IOException, InterruptedException {
     Field[] clean = new Field[observations.size()];
     double sum = 0;
     int place = 0;
@@ -165,7 +167,7 @@ final class ScanLikelihood implements Likelihood, AutoCloseable {
       if (outcome instanceof Outcome.Solved solved) {
         for (int scan : load.scans) {
           clean[scan] = solved.measurement();
-          sum += observations.get(scan).logLikelihood(clean[scan]);
+          sum += observations.get(scan).at(noise).logLikelihood(clean[scan]);
         }
       } else {
         failed((Outcome.Failed) outcome);
@@ -175,6 +177,7 @@ final class ScanLikelihood implements Likelihood, AutoCloseable {
     if (sum > bestValue) {
       bestValue = sum;
       best = List.of(clean);
+      bestNoise = noise;
     }
     // Nobody knows how many solves it will take, but the last step needs about the effective size.
     double expected = Math.min(budget, 1.2 * solves + job.options().effectiveSize());
@@ -204,6 +207,11 @@ final class ScanLikelihood implements Likelihood, AutoCloseable {
   /** For each scan, the noise-free measurement of the solved draw that fits them best. */
   List<Field> best() {
     return best;
+  }
+
+  /** The inferred settings of the noise that go with {@link #best}. */
+  Map<String, Double> bestNoise() {
+    return bestNoise;
   }
 
   @Override

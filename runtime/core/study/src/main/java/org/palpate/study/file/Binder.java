@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
+import org.palpate.api.Distribution;
 import org.palpate.api.Limits;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
@@ -66,7 +67,10 @@ record Binder(Path folder, boolean filesMustExist) {
   }
 
   private Object read(ValueType<?> type, Limits limits, Node node, String key) {
-    if (type instanceof ValueType.Real) {
+    boolean plainNumber = type instanceof ValueType.Real || type instanceof ValueType.Whole;
+    if (plainNumber && node instanceof Node.Mapping && key.startsWith("forward.")) {
+      return drawn(type, limits, node, key);
+    } else if (type instanceof ValueType.Real) {
       return within(Scalars.number(node, key), node, key, limits);
     } else if (type instanceof ValueType.Whole) {
       return (int) within(Scalars.whole(node, key), node, key, limits);
@@ -86,7 +90,7 @@ record Binder(Path folder, boolean filesMustExist) {
       return node.asList().stream().map(item -> read(list.element(), limits, item, key)).toList();
     } else if (type instanceof ValueType.Named<?> named) {
       Map<String, Object> values = new LinkedHashMap<>();
-      node.asMapping(key)
+      (named.value() instanceof ValueType.Real ? assignments(node, key) : node.asMapping(key))
           .entries()
           .forEach((k, v) -> values.put(k, read(named.value(), limits, v, join(key, k))));
       return Collections.unmodifiableMap(values);
@@ -94,6 +98,36 @@ record Binder(Path folder, boolean filesMustExist) {
       return bind(group.settings(), node, key);
     }
     return Scalars.untyped(node);
+  }
+
+  /** {@link NumberSettings} puts a value in its place before the forward model sees it. */
+  private static Distribution drawn(ValueType<?> type, Limits limits, Node node, String key) {
+    Distribution distribution = Distributions.read(node, key, limits);
+    if (type instanceof ValueType.Whole && !Distributions.isWhole(distribution)) {
+      throw node.error(
+          key, "is a whole number, so draw it with {integers: [min, max]} or {choice: [1, 2, 5]}");
+    }
+    return distribution;
+  }
+
+  /** Named numbers may be written as on a command line: {@code load=0.02,frequency=50}. */
+  private static Node.Mapping assignments(Node node, String key) {
+    if (!(node instanceof Node.Scalar scalar)) {
+      return node.asMapping(key);
+    }
+    Map<String, Node> entries = new LinkedHashMap<>();
+    // A Java map in a message's header is written with braces. A comma may be a decimal mark.
+    for (String part : scalar.text().replaceAll("^\\{|}$", "").split("[,;](?=[^,;=]*=)", -1)) {
+      String[] sides = part.split("=", 2);
+      if (sides.length < 2 || sides[0].isBlank()) {
+        throw node.error(
+            key, "must be NAME=NUMBER, with commas between several, not " + node.found());
+      }
+      if (entries.put(sides[0].strip(), new Node.Scalar(node.place(), sides[1], false)) != null) {
+        throw node.error(key, "gives '" + sides[0].strip() + "' twice");
+      }
+    }
+    return new Node.Mapping(node.place(), entries);
   }
 
   private static Object choose(ValueType.Choice<?> choice, Node node, String key) {

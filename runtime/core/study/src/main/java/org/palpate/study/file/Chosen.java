@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import org.palpate.api.Distribution;
 import org.palpate.api.Extension;
 import org.palpate.api.Settings;
 import org.palpate.study.Catalog;
@@ -33,7 +35,24 @@ public record Chosen<T extends Extension>(Installed<T> installed, Section sectio
 
   /** Calls the service with its settings; a complaint gets the study's file and line. */
   public <R> R call(BiFunction<T, Settings, R> call) {
-    return section.locating(() -> call.apply(installed.service(), section.settings()));
+    return callAt(Map.of(), call);
+  }
+
+  /** The same with these values, by key, in place of the settings' distributions. */
+  public <R> R callAt(Map<String, Double> values, BiFunction<T, Settings, R> call) {
+    return section.locating(
+        () -> call.apply(installed.service(), NumberSettings.at(section, values)));
+  }
+
+  /** The key of its only setting that has this name and may hold a distribution. */
+  public Optional<String> keyOfDistribution(String name) {
+    List<String> keys =
+        NumberSettings.of(section).values().stream()
+            .filter(
+                place -> place.value() instanceof Distribution && place.key().endsWith("." + name))
+            .map(NumberSettings.Place::key)
+            .toList();
+    return keys.size() == 1 ? Optional.of(keys.get(0)) : Optional.empty();
   }
 
   /** Its type name. */

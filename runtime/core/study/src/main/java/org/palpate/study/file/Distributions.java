@@ -82,6 +82,14 @@ final class Distributions {
     return new Quantiles(notation, low, high, p -> low * Math.pow(high / low, p));
   }
 
+  /** True when every value that it draws is a whole number. */
+  static boolean isWhole(Distribution distribution) {
+    return distribution.notation() instanceof Map<?, ?> form
+        && (form.containsKey("integers")
+            || (form.get(CHOICE) instanceof List<?> values
+                && values.stream().allMatch(v -> (Double) v % 1 == 0)));
+  }
+
   private static Distribution choice(Node given, String key, Limits limits) {
     List<Double> values =
         given.asList().stream()

@@ -74,6 +74,24 @@ public final class Keys {
               "What carries no information, and is taken off every scan",
               new ValueType.ListOf<>(Setting.choice("invariant-to", "", Invariance.class).type()))
           .orElse(List.of());
+  static final Setting<Map<String, Object>> KNOWN =
+      Setting.of(
+              "known",
+              "Numbers that are drawn in training and given with each scan: NAME: KEY, or NAME: DISTRIBUTION",
+              new ValueType.Named<>(new ValueType.Anything()))
+          .optional();
+  static final Setting<Map<String, Object>> ALSO_INFER =
+      Setting.of(
+              "also-infer",
+              "Numbers to infer with the field: NAME: KEY, or NAME: DISTRIBUTION",
+              new ValueType.Named<>(new ValueType.Anything()))
+          .optional();
+  static final Setting<Map<String, Object>> LOAD_CASES =
+      Setting.of(
+              LoadCases.KEY,
+              "For each load of one specimen, by name, the settings of the forward model that differ",
+              new ValueType.Named<>(new ValueType.Anything()))
+          .optional();
   static final Setting<String> FOLDER =
       Setting.text("folder", "Where relative paths start; by default the file's folder").optional();
 
@@ -205,7 +223,8 @@ public final class Keys {
   public static final Setting<Boolean> NOISY =
       Setting.flag("noisy", "The measurements hold their noise already").orElse(false);
 
-  static final List<Setting<?>> TOP = List.of(NAME, SEED, INFER, INVARIANT_TO, FOLDER);
+  static final List<Setting<?>> TOP =
+      List.of(NAME, SEED, INFER, ALSO_INFER, KNOWN, LOAD_CASES, INVARIANT_TO, FOLDER);
   static final List<Setting<?>> DATA = List.of(FIELDS, MEASUREMENTS, NOISY);
   static final List<Setting<?>> GENERATE =
       List.of(DRAWS, SHARD, MAX_FAILURES, RETRY_FAILED, SET_ASIDE_BLOW_UPS, WORKER_FILES);

@@ -83,8 +83,8 @@ public final class Plain {
   }
 
   private Object value(ValueType<?> type, Object value) {
-    if (type instanceof ValueType.Random) {
-      return ((Distribution) value).notation();
+    if (value instanceof Distribution distribution) {
+      return distribution.notation();
     } else if (type instanceof ValueType.PerChannel) {
       List<Object> each =
           ((List<?>) value).stream().map(one -> ((Distribution) one).notation()).toList();

@@ -26,6 +26,20 @@ public final class PortableStudy {
     source = study.simulated();
     plain.put("prior", given(source.prior()));
     plain.put("forward", given(source.forward()));
+    source.cases().addTo(plain, one -> Plain.given(one.declared(), one.settings(), this::note));
+    source.cases().furtherFiles(source.forward()).forEach(this::note);
+    // A worker only draws these numbers, so it does not matter which of them are known.
+    Map<String, Object> drawn = new LinkedHashMap<>();
+    for (StudyNumber number : source.drawn()) {
+      if (number.owner() == StudyNumber.Owner.STUDY) {
+        drawn.put(number.name(), number.notation());
+      } else if (!number.name().equals(number.key())) {
+        drawn.put(number.name(), number.key());
+      }
+    }
+    if (!drawn.isEmpty()) {
+      plain.put(Keys.ALSO_INFER.name(), drawn);
+    }
     study.generate().get(Keys.WORKER_FILES).forEach(this::note);
   }
 
@@ -65,7 +79,7 @@ public final class PortableStudy {
   private Map<String, Object> given(Chosen<?> chosen) {
     Extension service = chosen.installed().service();
     Settings settings = chosen.section().settings();
-    service.furtherFiles(settings).forEach(this::note);
+    chosen.call(Extension::furtherFiles).forEach(this::note);
     Map<String, Object> values = new LinkedHashMap<>(Map.of("type", chosen.type()));
     values.putAll(Plain.given(service.settings(), settings, this::note));
     return values;

@@ -23,6 +23,7 @@ import org.snakeyaml.engine.v2.common.FlowStyle;
  *
  * @param folder where its relative paths start
  * @param top the keys of its top level
+ * @param numbers what it infers beside the field, and what is known for each scan
  */
 public record Study(
     Path file,
@@ -37,7 +38,8 @@ public record Study(
     Installed<Recipe> installedRecipe,
     Chosen<ScoreArchitecture> architecture,
     Section sample,
-    Section top) {
+    Section top,
+    List<StudyNumber> numbers) {
 
   /** Reads a study file, with {@code key=value} overrides. */
   public static Study read(Path file, List<String> overrides, Catalog catalog) {
@@ -57,6 +59,13 @@ public record Study(
     return new Chosen<>(installedRecipe, train.member(RecipeKeys.group(installedRecipe.service())));
   }
 
+  /** The settings of its noise that Palpate draws, since they are inferred or known. */
+  public List<StudyNumber> noiseNumbers() {
+    return numbers.stream()
+        .filter(n -> n.owner() == StudyNumber.Owner.NOISE && n.varies())
+        .toList();
+  }
+
   /** What carries no information in its scans. */
   public Set<Keys.Invariance> invariantTo() {
     return new TreeSet<>(top.get(Keys.INVARIANT_TO));
@@ -68,7 +77,10 @@ public record Study(
     Source changedSource =
         source instanceof Source.Simulated simulated
             ? new Source.Simulated(
-                simulated.prior().withSection(change), simulated.forward().withSection(change))
+                simulated.prior().withSection(change),
+                simulated.forward().withSection(change),
+                simulated.cases(),
+                simulated.drawn())
             : new Source.Existing(change.apply("data", ((Source.Existing) source).data()));
 
     return new Study(
@@ -84,7 +96,8 @@ public record Study(
         installedRecipe,
         architecture.withSection(change),
         change.apply("sample", sample),
-        changedTop);
+        changedTop,
+        numbers);
   }
 
   /** What each draw depends on. */
@@ -101,7 +114,7 @@ public record Study(
 
   /** What the scales depend on, besides the dataset and the noise. */
   public Identity scalingIdentity() {
-    Identity inferred = top.identity(List.of(Keys.INFER));
+    Identity inferred = top.identity(List.of(Keys.INFER, Keys.ALSO_INFER, Keys.KNOWN));
     // The order of the list means nothing.
     List<String> invariances = invariantTo().stream().map(Keys.Invariance::word).toList();
     return (invariances.isEmpty() ? inferred : inferred.with(Keys.INVARIANT_TO.name(), invariances))
@@ -136,6 +149,7 @@ public record Study(
     plain.put("name", name);
     plain.put("seed", seed);
     plain.putAll(Plain.resolved(List.of(Keys.INFER), inferring()));
+    plain.putAll(Plain.resolved(List.of(Keys.ALSO_INFER, Keys.KNOWN), top.settings()));
     if (!invariantTo().isEmpty()) {
       plain.putAll(Plain.resolved(List.of(Keys.INVARIANT_TO), top.settings()));
     }
@@ -143,6 +157,7 @@ public record Study(
     if (source instanceof Source.Simulated simulated) {
       plain.put("prior", simulated.prior().resolved());
       plain.put("forward", simulated.forward().resolved());
+      simulated.cases().addTo(plain, Section::resolved);
     } else if (source instanceof Source.Existing existing) {
       plain.put("data", existing.data().resolved());
     }

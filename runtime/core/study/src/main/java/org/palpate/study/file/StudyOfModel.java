@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.palpate.api.ForwardModel;
 import org.palpate.api.InputException;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
@@ -35,7 +36,11 @@ public final class StudyOfModel {
     }
     Binder binder = new Binder(Path.of(""), false);
     requireOnlyNumbers(model, Chosen.read(Role.PRIOR, prior, "prior", catalog, binder));
-    requireOnlyNumbers(model, Chosen.read(Role.FORWARD, forward, "forward", catalog, binder));
+    Chosen<ForwardModel> solver = Chosen.read(Role.FORWARD, forward, "forward", catalog, binder);
+    requireOnlyNumbers(model, solver);
+    for (Section loadCase : LoadCases.read(root, solver, binder).byName().values()) {
+      requireOnlyNumbers(model, new Chosen<>(solver.installed(), loadCase));
+    }
     for (Node noise :
         Stream.ofNullable(root.entries().get("noise")).flatMap(n -> n.asList().stream()).toList()) {
       requireOnlyNumbers(model, Chosen.read(Role.NOISE, noise, "noise", catalog, binder));

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.palpate.api.ForwardModel;
 import org.palpate.api.InputException;
 import org.palpate.api.NoiseModel;
+import org.palpate.api.Prior;
 import org.palpate.diffusion.ScoreArchitecture;
 import org.palpate.diffusion.recipe.Recipe;
 import org.palpate.formats.TextFiles;
@@ -83,14 +85,23 @@ final class StudyReader {
   Study read() {
     Source source = source();
     Installed<Recipe> recipe = RecipeKeys.find(section(root, "train"), catalog);
+    String name = name();
+    Keys.Infer infer = infer(source);
+    List<Chosen<NoiseModel>> noise = noise(source);
+    List<StudyNumber> numbers = new NumbersReader(root, source, noise).read(recipe.service());
+    if (recipe.service().inputs() == Recipe.Inputs.ANY_SIZE
+        && root.entries().containsKey(LoadCases.KEY)) {
+      throw required(LoadCases.KEY)
+          .error(LoadCases.KEY, "needs a model of one grid, not one for scans of any size");
+    }
     return new Study(
         file,
         binder.folder(),
-        name(),
+        name,
         top.get(Keys.SEED),
-        infer(source),
-        source,
-        noise(source),
+        infer,
+        source instanceof Source.Simulated simulated ? simulated.drawing(numbers) : source,
+        noise,
         new Section(
             binder,
             source instanceof Source.Simulated ? Keys.SIMULATE : Keys.GENERATE,
@@ -100,7 +111,8 @@ final class StudyReader {
         recipe,
         architecture(root, catalog, binder),
         new Section(binder, Keys.SAMPLE, section(root, "sample"), "sample"),
-        top);
+        top,
+        numbers);
   }
 
   private Keys.Infer infer(Source source) {
@@ -125,9 +137,14 @@ final class StudyReader {
   private Source source() {
     Node data = root.entries().get("data");
     if (data == null) {
-      return new Source.Simulated(
-          Chosen.read(Role.PRIOR, required("prior"), "prior", catalog, binder),
-          Chosen.read(Role.FORWARD, required("forward"), "forward", catalog, binder));
+      Chosen<Prior> prior = Chosen.read(Role.PRIOR, required("prior"), "prior", catalog, binder);
+      Chosen<ForwardModel> forward =
+          Chosen.read(Role.FORWARD, required("forward"), "forward", catalog, binder);
+      return new Source.Simulated(prior, forward, LoadCases.read(root, forward, binder), List.of());
+    }
+    if (root.entries().containsKey(LoadCases.KEY)) {
+      throw required(LoadCases.KEY)
+          .error(LoadCases.KEY, "needs a forward model, and existing data has none");
     }
     if (root.entries().containsKey("prior") || root.entries().containsKey("forward")) {
       throw data.error("data", "replaces prior and forward: give one or the other");

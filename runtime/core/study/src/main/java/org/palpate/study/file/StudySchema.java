@@ -68,7 +68,13 @@ public final class StudySchema {
               new TreeMap<>(Map.of("const", service.type(), "description", service.description())));
       Map<String, Object> chosen =
           new TreeMap<>(Map.of("type", "object", "properties", named, "required", List.of("type")));
-      cases.add(new TreeMap<>(Map.of("if", chosen, "then", section(service.settings(), named))));
+      cases.add(
+          new TreeMap<>(
+              Map.of(
+                  "if",
+                  chosen,
+                  "then",
+                  section(service.settings(), named, role.equals(Role.FORWARD)))));
     }
     Map<String, Object> known = Map.of("enum", types);
     return new TreeMap<>(
@@ -90,10 +96,17 @@ public final class StudySchema {
 
   private static Map<String, Object> section(
       List<Setting<?>> settings, Map<String, Object> further) {
+    return section(settings, further, false);
+  }
+
+  /** With {@code drawn}, a plain number may be a distribution too. */
+  private static Map<String, Object> section(
+      List<Setting<?>> settings, Map<String, Object> further, boolean drawn) {
     Map<String, Object> defaults = Plain.resolved(settings, Settings.empty());
     Map<String, Object> properties = new LinkedHashMap<>();
     for (Setting<?> setting : settings) {
-      Map<String, Object> value = new TreeMap<>(value(setting.type(), setting.limits()));
+      Map<String, Object> value =
+          new TreeMap<>(value(setting.type(), setting.limits(), drawn && !setting.isOperational()));
       value.put(
           "description",
           setting.help() + (setting.unit().isEmpty() ? "" : ", in " + setting.unit()));
@@ -117,21 +130,23 @@ public final class StudySchema {
             false));
   }
 
-  private static Map<String, Object> value(ValueType<?> type, Limits limits) {
+  private static Map<String, Object> value(ValueType<?> type, Limits limits, boolean drawn) {
     if (type instanceof ValueType.Real || type instanceof ValueType.Whole) {
-      return number(type instanceof ValueType.Real ? "number" : "integer", limits);
+      Map<String, Object> plain =
+          number(type instanceof ValueType.Real ? "number" : "integer", limits);
+      return drawn ? Map.of("anyOf", List.of(plain, distribution())) : plain;
     } else if (type instanceof ValueType.Random) {
       return Map.of("anyOf", List.of(number("number", limits), distribution()));
     } else if (type instanceof ValueType.PerChannel) {
-      return oneOrMore(value(new ValueType.Random(), limits));
+      return oneOrMore(value(new ValueType.Random(), limits, drawn));
     } else if (type instanceof ValueType.Choice<?> choice) {
       return Map.of("enum", List.copyOf(choice.options().keySet()));
     } else if (type instanceof ValueType.ListOf<?> list) {
-      return oneOrMore(value(list.element(), limits));
+      return oneOrMore(value(list.element(), limits, drawn));
     } else if (type instanceof ValueType.Named<?> named) {
-      return Map.of("type", "object", "additionalProperties", value(named.value(), limits));
+      return Map.of("type", "object", "additionalProperties", value(named.value(), limits, drawn));
     } else if (type instanceof ValueType.Group group) {
-      return section(group.settings(), Map.of());
+      return section(group.settings(), Map.of(), drawn);
     } else if (type instanceof ValueType.Flag) {
       return Map.of("type", "boolean");
     }

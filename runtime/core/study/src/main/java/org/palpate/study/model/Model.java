@@ -162,6 +162,7 @@ public final class Model {
       facts.put("scan", describe(scan));
     }
     facts.put("holes", normalization.scan().takesHoles() ? "taken as not measured" : "refused");
+    facts.putAll(normalization.numbers().facts());
     if (!normalization.invariance().isNone()) {
       facts.put("invariant to", normalization.invariance().toString());
     }

@@ -43,7 +43,12 @@ final class EncodedPairs implements Pairs {
     fixedNoise =
         normalization.inputs() == Recipe.Inputs.FIXED_NOISE || pairs.scanner().isDeterministic();
     ScanAxes axes = normalization.axes();
-    apart = axes != null && !fixedNoise && normalization.invariance().keepsLoad() && isAdditive();
+    apart =
+        axes != null
+            && !fixedNoise
+            && !pairs.scanner().dependsOnNumbers()
+            && normalization.invariance().keepsLoad()
+            && isAdditive();
     int size = (axes == null ? normalization.scan().shape() : axes.shape()).size();
     fields =
         kept(

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.Distribution;
 import org.palpate.api.Field;
@@ -53,6 +54,7 @@ import org.palpate.study.store.Archive;
  * @param screen recognizes scans that are unlike the dataset's
  * @param namedRecipe the recipe's name and constants
  * @param invariance what is taken off a scan before any of the scales applies
+ * @param numbers those that are inferred with the field, and those known for each scan
  */
 public record Normalization(
     Identity identity,
@@ -64,7 +66,8 @@ public record Normalization(
     Recipe.Inputs inputs,
     ScanScreen screen,
     NamedRecipe namedRecipe,
-    ScanInvariance invariance) {
+    ScanInvariance invariance,
+    NumberScales numbers) {
 
   /** What the result for this study and dataset depends on. */
   public static Identity identity(Study study, Dataset dataset) {
@@ -98,7 +101,8 @@ public record Normalization(
               inputs,
               ScanScreen.NONE,
               new NamedRecipe(study.recipe().type(), AnySizeSetup.fit(study, dataset).constants()),
-              ScanInvariance.none(dataset.scanSpec()))
+              ScanInvariance.none(dataset.scanSpec()),
+              NumberScales.NONE)
           .withDerivedConstants(study, training);
     }
     ScanInvariance invariance = ScanInvariance.fit(study, training);
@@ -129,7 +133,8 @@ public record Normalization(
                 study.seed(),
                 transforms.forScreen(scan.spec())),
             new NamedRecipe(study.recipe().type(), Constants.NONE),
-            invariance)
+            invariance,
+            NumberScales.fit(study, dataset, reduced))
         .withDerivedConstants(study, training);
   }
 
@@ -174,7 +179,8 @@ public record Normalization(
         inputs,
         screen,
         recipe,
-        invariance);
+        invariance,
+        numbers);
   }
 
   /** Reads it from its own file or from a model. */
@@ -214,7 +220,12 @@ public record Normalization(
         FieldScale.fit(pairs, Map.of(), true), scan.spec(), transforms(study, reduced));
   }
 
-  /** A scan as the network sees it. */
+  /** A scan as the network sees it, with its known values. Those are given by their keys. */
+  public float[] encode(Field measured, Map<String, Double> known) {
+    return numbers.withKnown(encode(measured), known, problem().scan());
+  }
+
+  /** The scan's own part of that. */
   public float[] encode(Field measured) {
     return axes == null ? scaled(measured) : axes.encode(scaled(measured));
   }
@@ -227,6 +238,14 @@ public record Normalization(
   /** What seems wrong with a scan, apart from all that the model is invariant to. */
   public List<String> warnings(Field measured) {
     return screen.warnings(invariance.apply(measured), invariance.removed());
+  }
+
+  /** The same, and what seems wrong with its known values. */
+  public List<String> warnings(Field measured, Map<String, Double> known) {
+    return Stream.concat(
+            numbers.warnings(invariance.apply(measured), known).stream(),
+            warnings(measured).stream())
+        .toList();
   }
 
   /** The training settings in effect where a study with this identity leaves them out. */
@@ -256,11 +275,12 @@ public record Normalization(
         .map(AnySizeSetup::problem)
         .orElseGet(
             () ->
-                new Problem(
-                    axes == null ? scan.shape() : axes.shape(),
-                    sampled().shape(),
-                    sampled().bounds(),
-                    scan.shape().size()));
+                numbers.extend(
+                    new Problem(
+                        axes == null ? scan.shape() : axes.shape(),
+                        sampled().shape(),
+                        sampled().bounds(),
+                        scan.shape().size())));
   }
 
   /** The formulas of a study's recipe, with these constants. */
@@ -302,6 +322,10 @@ public record Normalization(
   public Pairs encoded(NoisyPairs pairs, long seed, String purpose) {
     return anySize()
         .map(setup -> setup.windows(pairs, largest, seed, purpose))
-        .orElseGet(() -> new EncodedPairs(this, pairs, seed, purpose));
+        .orElseGet(
+            () -> {
+              Pairs plain = new EncodedPairs(this, pairs, seed, purpose);
+              return numbers.isEmpty() ? plain : numbers.extend(plain, pairs.pairs(), problem());
+            });
   }
 }

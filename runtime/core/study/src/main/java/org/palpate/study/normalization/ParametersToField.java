@@ -13,9 +13,8 @@ import org.palpate.study.encoding.FieldScale;
  * @param constants those that never vary
  */
 public record ParametersToField(FieldScale parameters, Map<String, Double> constants) {
-  /** The field of one sample. */
-  public Field paint(Painter painter, float[] sample, RandomGenerator random) {
-    Field drawn = parameters.decode(sample);
+  /** The field of one sampled vector. */
+  public Field paint(Painter painter, Field drawn, RandomGenerator random) {
     Map<String, Double> all = new HashMap<>(constants);
     for (int i = 0; i < drawn.size(); i++) {
       all.put(drawn.spec().channels().get(i), drawn.get(i));

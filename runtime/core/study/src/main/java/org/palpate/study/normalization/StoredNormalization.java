@@ -38,15 +38,48 @@ record StoredNormalization(
     @Nullable Paint painting,
     Scan scan,
     boolean axes,
-    boolean screen) {
+    boolean screen,
+    List<Scalar> inferred,
+    List<Scalar> known) {
   private static final String ENTRY = "normalization.json";
   private static final Format<StoredNormalization> FORMAT =
-      new Format<>("palpate-normalization", 4, StoredNormalization.class)
+      new Format<>("palpate-normalization", 5, StoredNormalization.class)
           .migrating(1, StoredNormalization::fromVersion1)
           .migrating(2, EarlierRecipes::gatherConstants)
-          .migrating(3, StoredNormalization::fromVersion3);
+          .migrating(3, StoredNormalization::fromVersion3)
+          .migrating(
+              4,
+              document -> {
+                document.putArray("inferred");
+                document.putArray("known");
+              });
 
   record Paint(StoredScale parameters, Map<String, Double> constants) {}
+
+  record Scalar(
+      String name,
+      String key,
+      String unit,
+      double least,
+      double greatest,
+      boolean inVector,
+      StoredScale scale) {
+
+    static Scalar of(ScaledNumber n) {
+      return new Scalar(
+          n.name(),
+          n.key(),
+          n.unit(),
+          n.least(),
+          n.greatest(),
+          n.inVector(),
+          StoredScale.of(n.scale()));
+    }
+
+    ScaledNumber restore() {
+      return new ScaledNumber(name, key, unit, least, greatest, inVector, scale.restore());
+    }
+  }
 
   record Scan(
       StoredSpec spec,
@@ -79,6 +112,9 @@ record StoredNormalization(
     }
     if (!normalization.invariance().isNone()) {
       archive.put("scan-template", normalization.invariance().template());
+    }
+    if (!normalization.numbers().known().isEmpty()) {
+      archive.put("known-screen", normalization.numbers().screen().rows());
     }
     return archive.put("scan-mean", normalization.scan().mean());
   }
@@ -120,7 +156,9 @@ record StoredNormalization(
             scan.floor(),
             Conversions.each(scan.transforms().channels(), StoredScale.StoredTransform::of)),
         normalization.axes() != null,
-        !normalization.screen().arrays().isEmpty());
+        !normalization.screen().arrays().isEmpty(),
+        Conversions.each(normalization.numbers().inferred(), Scalar::of),
+        Conversions.each(normalization.numbers().known(), Scalar::of));
   }
 
   private Normalization restore(Archive archive) {
@@ -160,6 +198,10 @@ record StoredNormalization(
             : new ScanInvariance(
                 Conversions.each(invariantTo, Keys.Invariance::named),
                 y,
-                archive.vector("scan-template")));
+                archive.vector("scan-template")),
+        new NumberScales(
+            Conversions.each(inferred, Scalar::restore),
+            Conversions.each(known, Scalar::restore),
+            known.isEmpty() ? KnownScreen.NONE : new KnownScreen(archive.vector("known-screen"))));
   }
 }

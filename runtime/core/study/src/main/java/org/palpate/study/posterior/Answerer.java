@@ -2,6 +2,7 @@ package org.palpate.study.posterior;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
 import org.palpate.api.Quantity;
@@ -14,7 +15,7 @@ sealed interface Answerer extends AutoCloseable permits FixedGridAnswerer, AnySi
   List<Quantity> quantities();
 
   /** See {@link Posterior#sample}. */
-  void sample(Field scan, Request request, Posterior.Sink sink)
+  void sample(Field scan, Map<String, Double> numbers, Request request, JointSample.Sink sink)
       throws IOException, InterruptedException;
 
   /** See {@link Posterior#answer(ScanToAnswer, Request, Study, Progress)}. */

@@ -2,6 +2,7 @@ package org.palpate.study.posterior;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
@@ -37,7 +38,8 @@ final class AnySizeAnswerer implements Answerer {
   }
 
   @Override
-  public void sample(Field scan, Request request, Posterior.Sink sink)
+  public void sample(
+      Field scan, Map<String, Double> numbers, Request request, JointSample.Sink sink)
       throws IOException, InterruptedException {
     WindowSamples drawn =
         sampler.sample(
@@ -51,7 +53,7 @@ final class AnySizeAnswerer implements Answerer {
             FieldSpec.Kind.LOG);
     for (float[] sample : drawn.logRatios()) {
       double[] logs = toScan.apply(Floats.widened(sample));
-      sink.accept(Field.generate(spec, i -> Math.exp(logs[i])));
+      sink.accept(new JointSample(Field.generate(spec, i -> Math.exp(logs[i])), Map.of()));
     }
   }
 

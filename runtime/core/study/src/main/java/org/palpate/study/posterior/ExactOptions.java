@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.palpate.api.InputException;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
+import org.palpate.study.file.Section;
 
 /**
  * The options of an exact answer.
@@ -46,7 +47,8 @@ public record ExactOptions(int solves, int effectiveSize, Map<String, List<Strin
   public static final List<Setting<?>> SETTINGS = List.of(EXACT, SOLVES, EFFECTIVE_SIZE, VARY);
 
   // Only numbers, so that whoever may send a scan cannot change a command or a script.
-  private static final String VARIATION = "(forward|noise)(\\.[\\w-]+)+=[-+.\\deE]+(,[-+.\\deE]+)*";
+  private static final String VARIATION =
+      "((forward|noise)(\\.[\\w-]+)+|[A-Za-z][\\w-]*)=[-+.\\deE]+(,[-+.\\deE]+)*";
 
   /**
    * The options for a scan, if an exact answer is asked for.
@@ -75,7 +77,7 @@ public record ExactOptions(int solves, int effectiveSize, Map<String, List<Strin
       String compact = variation.replace(" ", "");
       if (compact.length() > 1000 || !compact.matches(VARIATION)) {
         throw new InputException(
-            "--vary needs a key of forward or noise and one number for each scan, such as forward.top.displacement-y=-0.01,-0.02");
+            "--vary needs a key of forward or noise, or a known value's name, and one number for each scan, such as forward.top.displacement-y=-0.01,-0.02");
       }
       String[] sides = compact.split("=", 2);
       variations.put(sides[0], List.of(sides[1].split(",", -1)));
@@ -84,6 +86,22 @@ public record ExactOptions(int solves, int effectiveSize, Map<String, List<Strin
         settings.find(SOLVES).orElse(20_000),
         settings.find(EFFECTIVE_SIZE).orElse(400),
         variations);
+  }
+
+  /** The known values that differ between a specimen's scans, for one of them. */
+  public Map<String, Double> knownFor(int scan) {
+    Map<String, Double> known = new LinkedHashMap<>();
+    variations.forEach(
+        (name, values) -> {
+          if (!name.contains(".")) {
+            known.putAll(
+                Section.ofFlags(
+                        List.of(KnownValues.SETTING),
+                        Map.of(KnownValues.SETTING.name(), name + "=" + values.get(scan)))
+                    .get(KnownValues.SETTING));
+          }
+        });
+    return known;
   }
 
   /** The overrides of the study for one of a specimen's scans. */
@@ -96,7 +114,9 @@ public record ExactOptions(int solves, int effectiveSize, Map<String, List<Strin
                 "--vary gives %d values of %s, but the specimen has %d %s. Give one value for each scan, and --together if there are several"
                     .formatted(values.size(), key, scans, scans == 1 ? "scan" : "scans"));
           }
-          overrides.add(key + "=" + values.get(scan));
+          if (key.contains(".")) {
+            overrides.add(key + "=" + values.get(scan));
+          }
         });
     return overrides;
   }

@@ -16,7 +16,11 @@ public final class FolderHabits {
 
   /** The keys that the file may hold. */
   public static final List<Setting<?>> SETTINGS =
-      Stream.of(ScanReader.SETTINGS, ResultOptions.UNITS, ExactOptions.HABITS)
+      Stream.of(
+              ScanReader.SETTINGS,
+              List.<Setting<?>>of(KnownValues.SETTING),
+              ResultOptions.UNITS,
+              ExactOptions.HABITS)
           .flatMap(List::stream)
           .toList();
 

@@ -3,6 +3,7 @@ package org.palpate.study.posterior;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
 import org.palpate.api.InputException;
@@ -50,16 +51,23 @@ public final class Posterior implements AutoCloseable {
 
   /** The correction that a quantity's values in the samples need. */
   public IntervalCorrection stretch(Quantity quantity) {
-    return stretch(model, quantity);
+    return stretch(quantity.name());
   }
 
-  static IntervalCorrection stretch(Model model, Quantity quantity) {
-    return model.info().corrections().getOrDefault(quantity.name(), IntervalCorrection.NONE);
+  /** The same for a quantity or an inferred number of this name. */
+  public IntervalCorrection stretch(String name) {
+    return stretch(model, name);
+  }
+
+  static IntervalCorrection stretch(Model model, String name) {
+    return model.info().corrections().getOrDefault(name, IntervalCorrection.NONE);
   }
 
   /** Reads a scan, and refuses one that this model cannot answer. */
   public static ScanToAnswer read(Model model, Path scan, Path folder, Settings habits) {
     ScanScale expected = model.normalization().scan();
+    KnownValues.require(
+        scan.toString(), model.normalization().numbers(), KnownValues.given(scan, habits));
     if (model.normalization().anySize().isPresent()) {
       return ScanToAnswer.readAnySize(scan, folder, habits, expected.spec().channels().size());
     }
@@ -92,13 +100,29 @@ public final class Posterior implements AutoCloseable {
   @Deprecated
   public Summary answer(Question asked, Request request, @Nullable Study study, Progress progress)
       throws IOException, InterruptedException {
-    return answer(asked.toAnswer(), request, study, progress);
+    return answer(
+        asked.toAnswer().withNumbers(KnownValues.given(asked.file(), request.habits())),
+        request,
+        study,
+        progress);
   }
 
   /** Draws samples; sample i depends only on the scan, the seed and i. */
   public void sample(Field scan, Request request, Sink sink)
       throws IOException, InterruptedException {
-    answerer.sample(scan, request, sink);
+    Map<String, Double> given = KnownValues.given(request.habits());
+    sample(
+        scan,
+        KnownValues.byKey(model.file().toString(), model.normalization().numbers(), given),
+        request,
+        sample -> sink.accept(sample.field()));
+  }
+
+  /** The same with each sample's numbers. {@code numbers} holds the known values, by their keys. */
+  public void sample(
+      Field scan, Map<String, Double> numbers, Request request, JointSample.Sink sink)
+      throws IOException, InterruptedException {
+    answerer.sample(scan, numbers, request, sink);
   }
 
   /**

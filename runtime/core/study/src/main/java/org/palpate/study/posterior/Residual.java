@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.palpate.api.Draw;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.InputException;
@@ -22,7 +25,9 @@ import org.palpate.study.result.Findings;
 
 /** Runs posterior samples back through the forward model, to see whether they explain the scan. */
 public final class Residual {
-  private static final int SOLVES = 5;
+  /** How many samples are solved. */
+  static final int SOLVES = 5;
+
   private static final int NOISE_DRAWS = 25;
   // Samples are not exact, so their predictions miss by a little more than the noise.
   private static final double TOLERANCE = 1.15;
@@ -30,19 +35,21 @@ public final class Residual {
   private Residual() {}
 
   static void measure(
-      Study study, Normalization scales, Field scan, List<Field> samples, Findings findings)
+      Study study, Normalization scales, Field scan, List<JointSample> samples, Findings findings)
       throws IOException, InterruptedException {
     List<Field> predictions = predict(study, samples, scan.spec(), findings);
     if (predictions.isEmpty()) {
       return;
     }
-    Scanner scanner = scales.scanner(study);
+    Scanner anyNoise = scales.scanner(study);
     ScanInvariance invariance = scales.invariance();
     double load = invariance.reduce(scan).load();
     Moments average = new Moments(scan.size());
     double closest = Double.POSITIVE_INFINITY;
     DoubleSummaryStatistics noise = new DoubleSummaryStatistics();
-    for (Field predicted : predictions) {
+    for (int k = 0; k < predictions.size(); k++) {
+      Field predicted = predictions.get(k);
+      Scanner scanner = anyNoise.at(samples.get(k).parameters());
       Field expected = scanner.beforeNoise(predicted);
       double[] missed = difference(scan, expected, invariance, load);
       average.add(missed);
@@ -76,12 +83,15 @@ public final class Residual {
   }
 
   private static List<Field> predict(
-      Study study, List<Field> samples, FieldSpec expected, Findings findings)
+      Study study, List<JointSample> samples, FieldSpec expected, Findings findings)
       throws IOException, InterruptedException {
     List<Field> predictions = new ArrayList<>();
     try (Specimens specimens = new Specimens(study.simulated(), study.seed(), Specimens.DATASET)) {
-      for (Field sample : samples.subList(0, Math.min(SOLVES, samples.size()))) {
-        predictions.add(specimens.solve(specimens.drawWith(sample, 0)));
+      for (JointSample sample : samples) {
+        Draw draw = specimens.drawWith(sample.field(), 0);
+        Map<String, Double> own = new HashMap<>(sample.parameters());
+        own.keySet().retainAll(draw.parameters().keySet());
+        predictions.add(specimens.solve(Specimens.with(draw, own)));
       }
     } catch (SolveException e) {
       findings.warnings.add("The forward model failed on a posterior sample: " + e.getMessage());

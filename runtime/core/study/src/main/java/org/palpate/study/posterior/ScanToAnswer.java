@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.palpate.api.Field;
@@ -23,6 +25,8 @@ import org.palpate.formats.ScanReader;
  * @param truth the field behind it, where that is known
  * @param notes the conversions made in reading it
  * @param ownGrid what goes with a scan that was read on its own grid; null on a model's grid
+ * @param numbers by name, its known values, and the truth of any inferred number where that is
+ *     known
  */
 public record ScanToAnswer(
     Path file,
@@ -30,7 +34,19 @@ public record ScanToAnswer(
     Field scan,
     @Nullable Field truth,
     List<String> notes,
-    @Nullable OwnGrid ownGrid) {
+    @Nullable OwnGrid ownGrid,
+    Map<String, Double> numbers) {
+
+  /** A scan that comes with no numbers. */
+  public ScanToAnswer(
+      Path file,
+      Path folder,
+      Field scan,
+      @Nullable Field truth,
+      List<String> notes,
+      @Nullable OwnGrid ownGrid) {
+    this(file, folder, scan, truth, notes, ownGrid, Map.of());
+  }
 
   /** A scan on a model's grid. */
   public ScanToAnswer(
@@ -64,7 +80,9 @@ public record ScanToAnswer(
     Settings all = FolderHabits.of(file, habits);
     ResultOptions.requireNone(file, all);
     ScanReader.Scan scan = new ScanReader(all).read(file, expected);
-    ScanToAnswer toAnswer = new ScanToAnswer(file, folder, scan.field(), null, scan.notes());
+    ScanToAnswer toAnswer =
+        new ScanToAnswer(
+            file, folder, scan.field(), null, scan.notes(), null, KnownValues.given(all));
     if (toAnswer.holes() == expected.size()) {
       throw new InputException(file + ": every value is NaN, so nothing was measured");
     }
@@ -80,7 +98,8 @@ public record ScanToAnswer(
     Settings all = FolderHabits.of(file, habits);
     AnySizeReader.Scan scan = new AnySizeReader(all).read(file, components);
     OwnGrid own = ResultOptions.ownGrid(file, scan, all, habits);
-    return new ScanToAnswer(file, folder, scan.field(), null, scan.notes(), own);
+    return new ScanToAnswer(
+        file, folder, scan.field(), null, scan.notes(), own, KnownValues.given(all));
   }
 
   /** Where the scan's points lie in its own coordinates. */
@@ -101,12 +120,19 @@ public record ScanToAnswer(
             : FieldSpec.image(scan.spec().requireGrid(), "", "modulus")
                 .withKind(FieldSpec.Kind.LOG);
     Field known = new ScanReader(Settings.empty()).read(truthFile, expected).field();
-    return new ScanToAnswer(file, folder, scan, known, notes, ownGrid);
+    return new ScanToAnswer(file, folder, scan, known, notes, ownGrid, numbers);
   }
 
   /** The same, under the name that its result should give it. */
   public ScanToAnswer shownAs(Path name) {
-    return new ScanToAnswer(name, folder, scan, truth, notes, ownGrid);
+    return new ScanToAnswer(name, folder, scan, truth, notes, ownGrid, numbers);
+  }
+
+  /** The same with these numbers, in place of its own or after them. */
+  public ScanToAnswer withNumbers(Map<String, Double> more) {
+    Map<String, Double> all = new LinkedHashMap<>(numbers);
+    all.putAll(more);
+    return new ScanToAnswer(file, folder, scan, truth, notes, ownGrid, all);
   }
 
   /** How many values were not measured. */

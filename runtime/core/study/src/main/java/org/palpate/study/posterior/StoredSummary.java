@@ -1,7 +1,9 @@
 package org.palpate.study.posterior;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +12,7 @@ import org.palpate.study.inclusions.Inclusion;
 import org.palpate.study.inclusions.Interval;
 
 /**
- * The keys of {@code summary.json}, version 3. They stay as they are when {@link Summary} changes.
+ * The keys of {@code summary.json}, version 4. They stay as they are when {@link Summary} changes.
  */
 record StoredSummary(
     String model,
@@ -26,7 +28,19 @@ record StoredSummary(
     @Nullable Frame frame,
     List<Part> inclusions,
     List<Part> regions,
-    @Nullable Exact exact) {
+    @Nullable Exact exact,
+    Map<String, Double> known) {
+
+  static void fromVersion3(ObjectNode document) {
+    document.putObject("known");
+    for (String estimates : List.of("/quantities", "/exact/parameters")) {
+      for (JsonNode estimate : document.at(estimates)) {
+        if (estimate instanceof ObjectNode figures) {
+          figures.putNull("fixed");
+        }
+      }
+    }
+  }
 
   @JsonNaming(PropertyNamingStrategies.KebabCaseStrategy.class)
   record Exact(
@@ -77,7 +91,8 @@ record StoredSummary(
       double low,
       double high,
       int samples,
-      @Nullable Double truth) {
+      @Nullable Double truth,
+      @Nullable Double fixed) {
     static Estimate of(Summary.Estimate q) {
       return new Estimate(
           q.unit(),
@@ -88,11 +103,12 @@ record StoredSummary(
           q.low(),
           q.high(),
           q.samples(),
-          q.truth());
+          q.truth(),
+          q.fixed());
     }
 
     Summary.Estimate restore() {
-      return new Summary.Estimate(unit, mean, std, median, level, low, high, samples, truth);
+      return new Summary.Estimate(unit, mean, std, median, level, low, high, samples, truth, fixed);
     }
   }
 
@@ -187,7 +203,8 @@ record StoredSummary(
         frame == null ? null : Frame.of(frame),
         summary.inclusions().stream().map(Part::of).toList(),
         summary.regions().stream().map(Part::of).toList(),
-        exact == null ? null : Exact.of(exact));
+        exact == null ? null : Exact.of(exact),
+        summary.known());
   }
 
   Summary restore() {
@@ -205,6 +222,7 @@ record StoredSummary(
         frame == null ? null : frame.restore(),
         inclusions.stream().map(Part::restore).toList(),
         regions.stream().map(Part::restore).toList(),
-        exact == null ? null : exact.restore());
+        exact == null ? null : exact.restore(),
+        known);
   }
 }

@@ -21,6 +21,7 @@ import org.palpate.study.store.Format;
  * @param inclusions those that are more likely there than not, the most prominent first
  * @param regions the figures of the regions that the user drew
  * @param exact null unless the answer is an exact one
+ * @param known the values that came with the scan, by name
  */
 public record Summary(
     String model,
@@ -36,7 +37,8 @@ public record Summary(
     @Nullable Frame frame,
     List<Inclusion> inclusions,
     List<Inclusion> regions,
-    @Nullable ExactFigures exact) {
+    @Nullable ExactFigures exact,
+    Map<String, Double> known) {
   /** The file's name. A result's folder is whole once it holds this. */
   public static final String FILE = "summary.json";
 
@@ -44,7 +46,7 @@ public record Summary(
   public static final String STEPS = "steps";
 
   public static final Format<Summary> FORMAT =
-      new Format<>("palpate-summary", 3, Summary.class)
+      new Format<>("palpate-summary", 4, Summary.class)
           .storedAs(StoredSummary.class, StoredSummary::of, StoredSummary::restore)
           .migrating(
               1,
@@ -53,7 +55,8 @@ public record Summary(
                 document.putArray("inclusions");
                 document.putArray("regions");
               })
-          .migrating(2, document -> document.putNull("exact"));
+          .migrating(2, document -> document.putNull("exact"))
+          .migrating(3, StoredSummary::fromVersion3);
 
   /** The summary of a network's answer. */
   public Summary(
@@ -84,7 +87,8 @@ public record Summary(
         frame,
         inclusions,
         regions,
-        null);
+        null,
+        Map.of());
   }
 
   /** The summary of a model with a fixed grid. */
@@ -131,11 +135,12 @@ public record Summary(
         frame,
         inclusions,
         regions,
-        exact);
+        exact,
+        known);
   }
 
-  /** The same summary with the figures of an exact answer. */
-  public Summary withExact(@Nullable ExactFigures added) {
+  /** The same summary with any figures of an exact answer, and the known values. */
+  public Summary with(@Nullable ExactFigures added, Map<String, Double> given) {
     return new Summary(
         model,
         modelId,
@@ -150,7 +155,8 @@ public record Summary(
         frame,
         inclusions,
         regions,
-        added);
+        added,
+        given);
   }
 
   /** Each inclusion and each region in plain words, under its title. */
@@ -180,6 +186,8 @@ public record Summary(
    *
    * @param low with {@code high}, the central credible interval that holds {@code level}
    * @param samples how many samples had this quantity
+   * @param fixed its value if the study fixes it. It is then not inferred, and the other figures
+   *     only show how closely the samples reproduce it.
    */
   public record Estimate(
       String unit,
@@ -190,5 +198,26 @@ public record Summary(
       double low,
       double high,
       int samples,
-      @Nullable Double truth) {}
+      @Nullable Double truth,
+      @Nullable Double fixed) {
+
+    /** The estimate of a quantity that is inferred. */
+    public Estimate(
+        String unit,
+        double mean,
+        double std,
+        double median,
+        double level,
+        double low,
+        double high,
+        int samples,
+        @Nullable Double truth) {
+      this(unit, mean, std, median, level, low, high, samples, truth, null);
+    }
+
+    /** The same, for a quantity that the study fixes at this value. */
+    public Estimate fixedAt(double value) {
+      return new Estimate(unit, mean, std, median, level, low, high, samples, truth, value);
+    }
+  }
 }

@@ -1,6 +1,7 @@
 package org.palpate.study.result;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,12 @@ public final class Findings {
   public final List<String> notes = new ArrayList<>();
   public final Map<String, Double> figures = new LinkedHashMap<>();
   public @Nullable Field residual;
+
+  /** The values that came with the scan, by name. */
+  public final Map<String, Double> known = new LinkedHashMap<>();
+
+  /** The values of the quantities that the study fixes, by name. */
+  public final Map<String, Double> fixed = new HashMap<>();
 
   /** What an exact answer adds to the summary. */
   public @Nullable ExactFigures exact;

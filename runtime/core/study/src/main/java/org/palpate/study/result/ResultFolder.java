@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -104,9 +105,16 @@ public final class ResultFolder implements Closeable {
     if (findings.residual != null) {
       write("residual", findings.residual.toArray());
     }
-    List<String> notes = Stream.concat(toAnswer.notes().stream(), findings.notes.stream()).toList();
+    List<String> notes = new ArrayList<>(toAnswer.notes());
+    findings.known.forEach(
+        (name, value) ->
+            notes.add("The answer takes %s = %s as known.".formatted(name, Text.number(value))));
+    notes.addAll(findings.notes);
     Map<String, Summary.Estimate> quantities = statistics.estimates(toAnswer.truth());
     quantities.putAll(findings.estimates);
+    findings.fixed.forEach(
+        (name, value) ->
+            quantities.computeIfPresent(name, (same, estimate) -> estimate.fixedAt(value)));
     PosteriorView view =
         new PosteriorView(
             String.valueOf(toAnswer.folder().getFileName()),
@@ -138,7 +146,7 @@ public final class ResultFolder implements Closeable {
                 notes,
                 findings.figures,
                 List.of())
-            .withExact(findings.exact));
+            .with(findings.exact, findings.known));
   }
 
   /** Ends the samples, and writes their mean and standard deviation in every format asked for. */

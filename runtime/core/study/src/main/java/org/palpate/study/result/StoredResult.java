@@ -74,7 +74,15 @@ public final class StoredResult {
         (name, q) ->
             estimates.add(
                 new QuantityEstimate(
-                    name, q.unit(), q.mean(), q.std(), q.median(), q.low(), q.high(), q.truth())));
+                    name,
+                    q.unit(),
+                    q.mean(),
+                    q.std(),
+                    q.median(),
+                    q.low(),
+                    q.high(),
+                    q.truth(),
+                    q.fixed())));
     return estimates;
   }
 }

@@ -4,18 +4,35 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.palpate.api.Field;
+import org.palpate.api.Settings;
 import org.palpate.diffusion.engine.Seeds;
 import org.palpate.formats.Formats;
+import org.palpate.study.dataset.Dataset;
 import org.palpate.study.dataset.NoisyPairs;
 import org.palpate.study.file.Keys;
+import org.palpate.study.normalization.NumberScales;
+import org.palpate.study.posterior.KnownValues;
 import org.palpate.study.posterior.Summary;
 
 /** The few held-out specimens that a run's report shows, as files like a user's own. */
 public final class Cases {
-  /** One specimen's files, and the folder for its posterior. */
-  public record Case(Path scan, Path truth, Path result) {}
+  /**
+   * One specimen's files, and the folder for its posterior.
+   *
+   * @param known the scan's known values, by name
+   * @param inferred the truth of each number that is inferred with the field, by name
+   */
+  public record Case(
+      Path scan, Path truth, Path result, Map<String, Double> known, Map<String, Double> inferred) {
+
+    /** These options, with the scan's known values. */
+    public Settings withKnown(Settings options) {
+      return options.with(KnownValues.SETTING, known);
+    }
+  }
 
   private Cases() {}
 
@@ -46,14 +63,17 @@ public final class Cases {
 
   static List<Case> all(Run run) throws IOException, InterruptedException {
     Path folder = run.folder().cases();
-    return IntStream.rangeClosed(
-            1, Math.min(run.study().sample().get(Keys.CASES), run.unseen().count()))
+    NumberScales numbers = run.normalize().numbers();
+    Dataset unseen = run.unseen().pairs();
+    return IntStream.rangeClosed(1, Math.min(run.study().sample().get(Keys.CASES), unseen.count()))
         .mapToObj(
             n ->
                 new Case(
                     folder.resolve("scan-" + n + ".npy"),
                     folder.resolve("truth-" + n + ".npy"),
-                    folder.resolve("scan-" + n)))
+                    folder.resolve("scan-" + n),
+                    NumberScales.byName(numbers.known(), unseen.numbers(n - 1)),
+                    NumberScales.byName(numbers.inferred(), unseen.numbers(n - 1))))
         .toList();
   }
 }

@@ -3,8 +3,9 @@ package org.palpate.study.run;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
-import org.palpate.api.Field;
+import org.palpate.api.Painter;
 import org.palpate.api.Setting;
 import org.palpate.api.Settings;
 import org.palpate.diagnostics.calibration.Calibration;
@@ -14,6 +15,8 @@ import org.palpate.formats.WholeFiles;
 import org.palpate.report.Page;
 import org.palpate.study.Progress;
 import org.palpate.study.dataset.NoisyPairs;
+import org.palpate.study.normalization.ScaledNumber;
+import org.palpate.study.posterior.JointSample;
 import org.palpate.study.posterior.Posterior;
 import org.palpate.study.posterior.Request;
 import org.palpate.study.store.Format;
@@ -52,10 +55,23 @@ public final class Check {
     Calibration calibration = new Calibration(posterior.quantities(), posterior::stretch, seed);
     for (int i = 0; i < count; i++) {
       RandomGenerator random = Seeds.random(seed, "check", i);
-      List<Field> drawn = new ArrayList<>();
+      List<JointSample> drawn = new ArrayList<>();
+      Map<String, Double> numbers = unseen.pairs().numbers(i);
       Request request = new Request(samples, random.nextLong(), null, Settings.empty(), List.of());
-      posterior.sample(unseen.scan(i, random), request, drawn::add);
-      calibration.add(run.normalize().asAnswered(unseen.pairs().x(i)), drawn);
+      posterior.sample(unseen.scan(i, random), numbers, request, drawn::add);
+      calibration.add(
+          run.normalize().asAnswered(unseen.pairs().x(i)),
+          drawn.stream().map(JointSample::field).toList());
+      for (ScaledNumber number : run.normalize().numbers().inferred()) {
+        calibration.addNumber(
+            number.name(),
+            number.unit(),
+            posterior.stretch(number.name()),
+            Painter.value(numbers, number.key()),
+            drawn.stream()
+                .mapToDouble(one -> Painter.value(one.parameters(), number.key()))
+                .toArray());
+      }
       progress.advance("check", (i + 1.0) / count, (i + 1) + " of " + count + " cases");
     }
     CalibrationResult result = CheckAdvice.addTo(calibration.result(), run);

@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
+import org.palpate.api.Painter;
 import org.palpate.api.Quantity;
 import org.palpate.diagnostics.calibration.IntervalCorrection;
 import org.palpate.diffusion.engine.Network;
@@ -22,6 +25,7 @@ import org.palpate.study.file.Keys;
 import org.palpate.study.file.Source;
 import org.palpate.study.file.Study;
 import org.palpate.study.normalization.Normalization;
+import org.palpate.study.normalization.ScaledNumber;
 
 /**
  * Tries a trained network on specimens that were kept from it, to see whether the intervals of the
@@ -37,6 +41,8 @@ final class IntervalCalibration {
   private final Dataset dataset;
   private final Normalization normalization;
   private final List<Quantity> quantities;
+  private final List<ScaledNumber> numbers;
+  private final List<String> names;
 
   IntervalCalibration(Study study, Dataset dataset, Normalization normalization) {
     this.study = study;
@@ -50,12 +56,21 @@ final class IntervalCalibration {
             && study.source() instanceof Source.Simulated
             && dataset.forCalibration(MOST_CASES).count() >= FEWEST_CASES;
     quantities =
-        wanted ? study.simulated().prior().call((prior, s) -> prior.quantities(s, x)) : List.of();
+        wanted
+            ? normalization
+                .numbers()
+                .without(study.simulated().prior().call((prior, s) -> prior.quantities(s, x)))
+            : List.of();
+    numbers = wanted ? normalization.numbers().inferred() : List.of();
+    names =
+        Stream.concat(
+                quantities.stream().map(Quantity::name), numbers.stream().map(ScaledNumber::name))
+            .toList();
   }
 
   /** The pairs that are left to train on. */
   Dataset training() {
-    return dataset.training(quantities.isEmpty() ? 0 : MOST_CASES);
+    return dataset.training(names.isEmpty() ? 0 : MOST_CASES);
   }
 
   /** The correction of each quantity that needs one. */
@@ -63,7 +78,7 @@ final class IntervalCalibration {
       Network network, float[] weights, Device device, Progress progress)
       throws IOException, InterruptedException {
     Map<String, IntervalCorrection> corrections = new TreeMap<>();
-    if (quantities.isEmpty()) {
+    if (names.isEmpty()) {
       return corrections;
     }
     NoisyPairs pairs =
@@ -74,19 +89,24 @@ final class IntervalCalibration {
         new PosteriorSampler(normalization.formulas(study), network, weights, device)) {
       for (int i = 0; i < pairs.count(); i++) {
         RandomGenerator random = Seeds.random(study.seed(), "trial", i);
-        List<double[]> truthThenSamples = new ArrayList<>(List.of(measure(pairs.pairs().x(i))));
+        Map<String, Double> truths = pairs.pairs().numbers(i);
+        List<double[]> truthThenSamples =
+            new ArrayList<>(List.of(measure(pairs.pairs().x(i), truths)));
         sampler.sample(
-            normalization.encode(pairs.scan(i, random)),
+            normalization.encode(pairs.scan(i, random), truths),
             SAMPLES,
             steps,
             random.nextLong(),
-            sample -> truthThenSamples.add(measure(normalization.field().decode(sample))));
+            sample -> {
+              Field field = normalization.field().decode(sample);
+              truthThenSamples.add(measure(field, normalization.numbers().decode(sample, field)));
+            });
         cases.add(truthThenSamples);
         progress.advance(
             "calibrate", (i + 1.0) / pairs.count(), (i + 1) + " of " + pairs.count() + " cases");
       }
     }
-    for (int k = 0; k < quantities.size(); k++) {
+    for (int k = 0; k < names.size(); k++) {
       int column = k;
       IntervalCorrection.fit(
               cases.stream()
@@ -96,14 +116,15 @@ final class IntervalCalibration {
                               rows.get(0)[column],
                               rows.stream().skip(1).mapToDouble(row -> row[column]).toArray()))
                   .toList())
-          .ifPresent(correction -> corrections.put(quantities.get(column).name(), correction));
+          .ifPresent(correction -> corrections.put(names.get(column), correction));
     }
     return corrections;
   }
 
-  private double[] measure(Field field) {
-    return quantities.stream()
-        .mapToDouble(quantity -> quantity.measure().applyAsDouble(field))
+  private double[] measure(Field field, Map<String, Double> values) {
+    return DoubleStream.concat(
+            quantities.stream().mapToDouble(quantity -> quantity.measure().applyAsDouble(field)),
+            numbers.stream().mapToDouble(number -> Painter.value(values, number.key())))
         .toArray();
   }
 }

@@ -37,7 +37,8 @@ public final class RunReport {
     for (Cases.Case specimen : cases) {
       if (Files.exists(specimen.scan())) {
         ScanToAnswer toAnswer =
-            Posterior.read(model, specimen.scan(), specimen.result(), Settings.empty())
+            Posterior.read(
+                    model, specimen.scan(), specimen.result(), specimen.withKnown(Settings.empty()))
                 .withTruth(specimen.truth(), x);
         StoredResult.view(toAnswer, x)
             .ifPresent(
