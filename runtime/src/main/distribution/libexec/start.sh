@@ -10,6 +10,9 @@ case $(locale charmap 2>/dev/null) in ANSI_X3.4-1968 | US-ASCII) export LC_ALL=C
 # Tensors come and go at every step; glibc would hand each back to the kernel and fault it in again.
 export MALLOC_MMAP_THRESHOLD_="${MALLOC_MMAP_THRESHOLD_:-33554432}"
 export MALLOC_TRIM_THRESHOLD_="${MALLOC_TRIM_THRESHOLD_:-268435456}"
+# With that threshold, each of glibc's arenas but the first keeps up to 64 MB that nothing can hand
+# back. Every training's new threads would fill further arenas, of which there are eight for each core.
+case ${1:-} in serve | worker) export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}" ;; esac
 # DJL obeys these over Palpate's own switches, and PyTorch's container images set the second.
 export DJL_OFFLINE=true
 [ -n "${PYTORCH_LIBRARY_PATH:-}" ] || unset PYTORCH_VERSION

@@ -140,6 +140,8 @@ final class ServerProcesses implements AutoCloseable {
     ProcessBuilder builder = palpate(arguments.toList(), log);
     builder.command().add(1, "-Djava.io.tmpdir=" + temporary);
     builder.command().addAll(builder.command().indexOf("-cp"), javaOptions);
+    // The launcher gives this to every server and worker.
+    builder.environment().putIfAbsent("MALLOC_ARENA_MAX", "2");
     builder.environment().put("PALPATE_BROKER_PASSWORD", password);
     Process process = builder.start();
     logs.put(process, log);
