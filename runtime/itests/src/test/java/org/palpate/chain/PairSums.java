@@ -53,11 +53,13 @@ public final class PairSums implements ForwardModel {
   public Solver configure(Settings settings, FieldSpec x) {
     FieldSpec y = FieldSpec.vector(List.of("sum", "difference", "constant"), "mm");
     double gain = PairSums.class.getResource("doubled") == null ? 1 : 2;
+    double failAbove =
+        PairSums.class.getResource("faulty") == null ? settings.get(FAIL_ABOVE) : 0.4;
     return new Solver() {
       @Override
       public Field solve(Draw draw) throws InterruptedException {
         Thread.sleep(settings.get(SLEEP));
-        if (draw.parameters().get("first") > settings.get(FAIL_ABOVE)) {
+        if (draw.parameters().get("first") > failAbove) {
           return switch (settings.get(FAULT)) {
             case THROW ->
                 throw new SolveException(

@@ -107,6 +107,7 @@ final class ServeCommand extends Subcommand {
     Server.Options options = options();
     Home home = new Home(path.toAbsolutePath().normalize()).prepared();
     terminal.logTo(home.log());
+    host.watchItsFolders();
     host.watch(home.plugins());
     try (Server server = new Server(home, options, host.catalog(), host.camel(), terminal)) {
       Server.Addresses addresses = server.addresses();
