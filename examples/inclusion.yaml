@@ -6,10 +6,14 @@
 #
 #     ./palpate run examples/inclusion.yaml
 #
-# It takes about eight minutes on two cores.
+# It takes about two minutes on two cores.
 # `./palpate plugins TYPE` lists the settings of any type below.
 name: inclusion
 seed: 1
+
+# Two numbers decide this prior's field, so the network samples those, and the prior paints each
+# sample. inclusion-pixels.yaml samples the pixels themselves, which works with any prior.
+infer: field-from-parameters
 
 # What specimens may look like. The moduli, the radius and the centre may each be a constant, or
 # {uniform: [a, b]}, {log-uniform: [a, b]}, {normal: [mean, sd]} or
@@ -54,7 +58,7 @@ noise:
 # How many specimens to simulate.
 generate: {count: 10000}
 
-train: {recipe: fast, architecture: {type: unet}, steps: 4000}
+train: {recipe: fast, architecture: {type: mlp, width: 64}, steps: 3000, batch: 512}
 
 # Posterior samples for each scan.
 sample: {count: 500}

@@ -1,6 +1,6 @@
-# inclusion.yaml of this folder at 16 × 16 points, with a narrower network and a training of twenty
-# minutes. The noise levels follow the paper's rules. `palpate bench ncsn-small` sets its answers
-# beside the exact posterior.
+# inclusion.yaml of this folder at 16 × 16 points, with a narrower network and a training of about
+# twenty minutes on two cores. The noise levels follow the paper's rules. `palpate bench ncsn-small`
+# sets its answers beside the exact posterior.
 name: paper-inclusion-small
 seed: 1
 
@@ -40,7 +40,7 @@ generate: {count: 10000}
 train:
   recipe: ncsn
   architecture: {type: refinenet, width: 16}
-  minutes: 20
+  steps: 16000
   batch: 16
   learning-rate: 0.001
 

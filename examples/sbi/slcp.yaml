@@ -18,11 +18,12 @@ prior:
     theta-5: {uniform: [-3, 3]}
 
 # The task's randomness is part of its simulator, so that each simulation is seen only once.
-forward: {type: sbi-task, task: slcp}
+# Its mirror images give further pairs with no further simulation.
+forward: {type: sbi-task, task: slcp, reflect: true}
 noise: []
 
 generate: {count: 10000}
 
-train: {architecture: {type: mlp}}
+train: {architecture: {type: mlp}, steps: 10000}
 
 sample: {count: 10000}

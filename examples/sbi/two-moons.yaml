@@ -15,7 +15,8 @@ prior:
     theta-2: {uniform: [-1, 1]}
 
 # The task's randomness is part of its simulator, so that each simulation is seen only once.
-forward: {type: sbi-task, task: two-moons}
+# Its mirror images give further pairs with no further simulation.
+forward: {type: sbi-task, task: two-moons, reflect: true}
 noise: []
 
 generate: {count: 10000}

@@ -18,6 +18,11 @@ import org.palpate.api.Settings;
 @Component
 public final class SbiTask implements ForwardModel {
   static final Setting<Task> TASK = Setting.choice("task", "The simulator", Task.class);
+  static final Setting<Boolean> REFLECT =
+      Setting.flag(
+              "reflect",
+              "Also train on each pair's mirror images. The prior must be the task's own, or as symmetric")
+          .orElse(false);
 
   @Override
   public String type() {
@@ -31,7 +36,7 @@ public final class SbiTask implements ForwardModel {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(TASK);
+    return List.of(TASK, REFLECT);
   }
 
   @Override
@@ -54,7 +59,9 @@ public final class SbiTask implements ForwardModel {
 
   @Override
   public Augmentation augmentation(Settings settings, FieldSpec x) {
-    return settings.get(TASK) == Task.SLCP ? SlcpSymmetries.all() : Augmentation.NONE;
+    Task task = settings.get(TASK);
+    Augmentation usual = task == Task.SLCP ? SlcpSymmetries.all() : Augmentation.NONE;
+    return settings.get(REFLECT) ? Reflections.added(task, usual) : usual;
   }
 
   /** Seeded by every bit of θ, so that a draw has the same data on any worker. */

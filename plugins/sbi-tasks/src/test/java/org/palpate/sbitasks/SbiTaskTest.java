@@ -13,6 +13,8 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.palpate.api.Augmentation;
 import org.palpate.api.Draw;
 import org.palpate.api.Field;
@@ -62,6 +64,27 @@ class SbiTaskTest {
       seen.add(Arrays.toString(x) + Arrays.toString(y));
     }
     assertThat(seen).hasSize(96);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"TWO_MOONS,3", "GAUSSIAN_MIXTURE,7", "GAUSSIAN_LINEAR,1", "SLCP,7"})
+  void reflectedDataAreTheDataOfTheReflectedParameters(Task task, int count) {
+    Field theta = vector(new SplittableRandom(3).doubles(task.parameters, 0.2, 0.9).toArray());
+    ToDoubleFunction<double[]> wave =
+        y -> Math.sin(IntStream.range(0, y.length).mapToDouble(i -> y[i] / (1 + i * i % 5)).sum());
+    var variants = Reflections.added(task, Augmentation.NONE).variants();
+    assertThat(variants.stream().map(v -> Arrays.toString(v.field().apply(theta).values())))
+        .hasSize(count)
+        .doesNotHaveDuplicates();
+    for (Augmentation.Variant variant : variants) {
+      Field like = vector(task.simulate(theta.values(), new SplittableRandom(1)));
+      assertThat(
+              mean(
+                  task,
+                  theta.values(),
+                  y -> wave.applyAsDouble(variant.scan().apply(Field.of(like.spec(), y)).values())))
+          .isCloseTo(mean(task, variant.field().apply(theta).values(), wave), within(0.01));
+    }
   }
 
   @Test

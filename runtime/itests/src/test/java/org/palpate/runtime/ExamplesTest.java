@@ -32,6 +32,7 @@ class ExamplesTest {
   @ParameterizedTest
   @CsvSource({
     "inclusion.yaml,,",
+    "inclusion-pixels.yaml,,",
     "phantom.yaml,,",
     "optic-nerve.yaml,,",
     "dual-layer.yaml,,",

@@ -20,6 +20,12 @@ public record Constants(Map<String, Double> values, Map<String, List<Float>> vec
   /** The name of an optional number. The sampler's steps are rounded to a multiple of it. */
   public static final String STEP_MULTIPLE = "sampler-step-multiple";
 
+  /** The name of the first number of {@link #withTolerances}. */
+  public static final String MOVE_TOLERANCE = "sampler-move-tolerance";
+
+  /** The name of its second number. */
+  public static final String SPREAD_TOLERANCE = "sampler-spread-tolerance";
+
   /** Keeps the names in order. */
   public Constants {
     values = Collections.unmodifiableMap(new TreeMap<>(values));
@@ -44,6 +50,17 @@ public record Constants(Map<String, Double> values, Map<String, List<Float>> vec
   /** The same with one more vector. */
   public Constants with(String name, List<Float> vector) {
     return and(new Constants(Map.of(), Map.of(name, List.copyOf(vector))));
+  }
+
+  /**
+   * The same for a sampler that draws noise only at its start. A trained model then takes the
+   * fewest steps whose samples differ this little from those of {@link #SAMPLER_STEPS}.
+   *
+   * @param move how far a sample may move, as a share of its distance from the nearest other
+   * @param spread by what share their standard deviation may change
+   */
+  public Constants withTolerances(double move, double spread) {
+    return with(MOVE_TOLERANCE, move).with(SPREAD_TOLERANCE, spread);
   }
 
   /** The constants of both. Where both have one, that of {@code other} counts. */

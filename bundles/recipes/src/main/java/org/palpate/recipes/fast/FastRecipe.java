@@ -33,10 +33,13 @@ public final class FastRecipe implements Recipe {
 
   @Override
   public Constants derive(Settings settings, Problem problem, Pairs training) {
+    // One pixel that changes sides moves an image far, though the posterior stays as it was.
     Constants derived =
         problem.isVector()
-            ? VectorFormulas.DEFAULTS.and(LinearGuess.fit(training))
-            : ImageFormulas.DEFAULTS.and(NoiseLevels.of(firstFields(training)).constants());
+            ? VectorFormulas.defaults(problem)
+                .and(LinearGuess.fit(training))
+                .withTolerances(0.1, 0.01)
+            : ImageFormulas.defaults(NoiseLevels.of(firstFields(training))).withTolerances(1, 0.03);
     return derived.with("batch", problem.usualBatch());
   }
 

@@ -23,6 +23,18 @@ record ImageFormulas(Problem problem, NoiseLevels levels, Constants constants) i
           .with("sigma-spread", 0.19)
           .and(MixtureDenoiser.DEFAULTS);
 
+  private static final String FIRST_SIGMA = "first-sigma-per-distance";
+  private static final String LAST_SIGMA = "last-sigma";
+
+  /** The constants of a new model for fields that need these noise levels. */
+  static Constants defaults(NoiseLevels levels) {
+    Constants all = DEFAULTS.and(levels.constants());
+    // Only where a pixel has two values is the encoder's doubt all of the posterior's variance.
+    return levels.isForSteps()
+        ? all.with(FIRST_SIGMA, 3.5).with(LAST_SIGMA, 3 * levels.smallest())
+        : all;
+  }
+
   ImageFormulas(Problem problem, Constants constants) {
     this(problem, NoiseLevels.stored(constants), constants);
     constants.require(DEFAULTS);
@@ -57,7 +69,17 @@ record ImageFormulas(Problem problem, NoiseLevels levels, Constants constants) i
   @Override
   public NDArray sample(BoundNetwork network, NDArray y, SamplerNoise noise, int steps) {
     MixtureDenoiser denoiser = new MixtureDenoiser(network, y, constants);
-    NDArray start = noise.gaussian().mul(scalar(y, levels.largest())).add(denoiser.estimate());
-    return DpmSolver.solve(DpmSolver.of(denoiser::denoise), start, levels.schedule(steps));
+    NoiseLevels range = constants.values().containsKey(FIRST_SIGMA) ? narrowed(denoiser) : levels;
+    NDArray start = noise.gaussian().mul(scalar(y, range.largest())).add(denoiser.estimate());
+    return DpmSolver.solve(DpmSolver.of(denoiser::denoise), start, range.schedule(steps));
+  }
+
+  /** Noise need only hide which sample of this scan it was added to, and not which specimen. */
+  private NoiseLevels narrowed(MixtureDenoiser denoiser) {
+    double last = constants.get(LAST_SIGMA);
+    double first = constants.get(FIRST_SIGMA) * Math.max(1, denoiser.doubtfulDistance());
+    // A scan that overflows gives NaN, which the samples then show.
+    return new NoiseLevels(
+        last, first < levels.largest() ? first : levels.largest(), levels.steps());
   }
 }

@@ -59,6 +59,11 @@ final class MixtureDenoiser {
     return estimate;
   }
 
+  /** How far one scan's samples lie from m, if each pixel is either −1 or 1. */
+  double doubtfulDistance() {
+    return Math.sqrt(4 * doubt.sum().getFloat() / constants.get("doubt-gain"));
+  }
+
   /** E[x | x̃, y], with σ of shape (batch, 1, 1, 1). */
   NDArray denoise(NDArray noisy, NDArray sigma) {
     NDArray noiseVariance = sigma.square();

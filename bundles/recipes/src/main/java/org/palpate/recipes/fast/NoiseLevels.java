@@ -17,6 +17,8 @@ import org.palpate.diffusion.recipe.Constants;
  */
 public record NoiseLevels(double smallest, double largest, int steps) {
 
+  private static final double LEAST_FOR_STEPS = 0.05;
+
   /** Derives the range from some normalized fields. */
   public static NoiseLevels of(List<float[]> fields) {
     // Noise twice the data's diameter hides which field it was added to.
@@ -24,7 +26,7 @@ public record NoiseLevels(double smallest, double largest, int steps) {
     double continuous = Math.min(0.02, largest / 5000);
     // Values that come in steps are settled once σ is well under a step.
     double smallest = Math.max(continuous, Math.min(0.1, typicalGap(fields) / 20));
-    double stepsPerUnit = smallest > 0.05 ? 1.8 : 3.2;
+    double stepsPerUnit = smallest > LEAST_FOR_STEPS ? 1.8 : 3.2;
     return new NoiseLevels(
         smallest, largest, (int) Math.ceil(stepsPerUnit * Math.log(largest / smallest)));
   }
@@ -35,6 +37,11 @@ public record NoiseLevels(double smallest, double largest, int steps) {
         constants.get("sigma-min"),
         constants.get("sigma-max"),
         constants.count(Constants.SAMPLER_STEPS));
+  }
+
+  /** True for fields whose values come in steps of over half their range. */
+  boolean isForSteps() {
+    return smallest > LEAST_FOR_STEPS;
   }
 
   /** The range as a model stores it. */

@@ -4,6 +4,7 @@ import static org.palpate.diffusion.recipe.Tensors.scalar;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.palpate.diffusion.NetworkShapes;
 import org.palpate.diffusion.recipe.Batch;
@@ -33,6 +34,23 @@ record VectorFormulas(Problem problem, LinearGuess guess, Constants constants) i
           .with("bound-softness", CutGaussian.SOFTNESS)
           .with("short-scan", 32);
 
+  /**
+   * What a new model changes for a long scan. There the encoder limits the accuracy, and leaves a u
+   * that is nearly Gaussian.
+   */
+  private static final Constants LONG_SCAN =
+      Constants.NONE
+          .with("misfit-weight", 50)
+          .with("denoised-share", 0.25)
+          .with("log-sigma-mean", -1.2)
+          .with("log-sigma-spread", 1.3)
+          .with("sigma-min", 0.01);
+
+  /** The constants of a new model for this problem, apart from its linear guess. */
+  static Constants defaults(Problem problem) {
+    return isLong(problem, DEFAULTS) ? DEFAULTS.and(LONG_SCAN) : DEFAULTS;
+  }
+
   VectorFormulas(Problem problem, Constants constants) {
     this(problem, new LinearGuess(constants), constants);
     constants.require(DEFAULTS);
@@ -44,7 +62,16 @@ record VectorFormulas(Problem problem, LinearGuess guess, Constants constants) i
    * what the denoiser has to learn.
    */
   private boolean rescales() {
+    return isLong(problem, constants);
+  }
+
+  private static boolean isLong(Problem problem, Constants constants) {
     return problem.wholeScanSize() > constants.count("short-scan");
+  }
+
+  /** A factor that is 1 unless the model stores another. */
+  private double factor(String name) {
+    return constants.values().getOrDefault(name, 1.0);
   }
 
   @Override
@@ -67,11 +94,15 @@ record VectorFormulas(Problem problem, LinearGuess guess, Constants constants) i
     Encoded encoded = encode(network, batch.y());
     NDArray standard = batch.x().sub(encoded.mean).div(encoded.width);
     NDArray one = scalar(standard, 1);
+    long count = (long) Math.ceil(factor("denoised-share") * standard.size(0));
     // With both z and −z, most of the gradient's noise at small σ cancels.
-    NDArray u = twice(standard.stopGradient());
-    NDArray sigma = twice(batch.sigma());
-    NDArray z = batch.z();
-    NDArray denoised = encoded.doubled().denoise(u.add(sigma.mul(z.concat(z.neg()))), sigma);
+    NDArray u = twice(first(count, standard.stopGradient()));
+    NDArray sigma = twice(first(count, batch.sigma()));
+    NDArray z = first(count, batch.z());
+    NDArray denoised =
+        encoded
+            .changed(all -> twice(first(count, all)))
+            .denoise(u.add(sigma.mul(z.concat(z.neg()))), sigma);
     NDArray loss = denoised.sub(u).square().mul(one.div(sigma.square()).add(one)).mean();
     return rescales() ? loss.add(misfit(standard, encoded.width)) : loss;
   }
@@ -86,7 +117,12 @@ record VectorFormulas(Problem problem, LinearGuess guess, Constants constants) i
             .sub(scalar(width, constants.get("least-log-width")));
     // The same value with a gradient scaled by √s, or the best-known entry would drown the others.
     NDArray value = misfit.stopGradient();
-    return value.add(misfit.sub(value).mul(width.stopGradient().sqrt())).mean();
+    return value
+        .add(
+            misfit
+                .sub(value)
+                .mul(width.stopGradient().sqrt().mul(scalar(width, factor("misfit-weight")))))
+        .mean();
   }
 
   @Override
@@ -121,6 +157,10 @@ record VectorFormulas(Problem problem, LinearGuess guess, Constants constants) i
             .stopGradient());
   }
 
+  private static NDArray first(long count, NDArray batch) {
+    return count == batch.size(0) ? batch : batch.split(new long[] {count}, 0).head();
+  }
+
   private static NDArray twice(NDArray batch) {
     return batch.concat(batch);
   }
@@ -134,15 +174,15 @@ record VectorFormulas(Problem problem, LinearGuess guess, Constants constants) i
       NDArray width,
       NDArray floor,
       NDArray ceiling) {
-    Encoded doubled() {
+    Encoded changed(UnaryOperator<NDArray> change) {
       return new Encoded(
           constants,
           network,
-          new NDList(features.stream().map(VectorFormulas::twice).toList()),
-          twice(mean),
-          twice(width),
-          twice(floor),
-          twice(ceiling));
+          new NDList(features.stream().map(change).toList()),
+          change.apply(mean),
+          change.apply(width),
+          change.apply(floor),
+          change.apply(ceiling));
     }
 
     /** E[u | ũ, y]. Before any training it is about that of a standard normal u. */

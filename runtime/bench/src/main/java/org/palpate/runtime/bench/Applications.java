@@ -61,6 +61,10 @@ final class Applications {
     figures.add(Figure.of("one sample", sampling / cases / samples, "s"));
   }
 
+  static List<Figure> inclusion(Bench bench) throws Exception {
+    return new Applications(bench, "inclusion", CASES, SAMPLES).with(Double.POSITIVE_INFINITY);
+  }
+
   static List<Figure> phantom(Bench bench) throws Exception {
     Applications run = new Applications(bench, "phantom", CASES, SAMPLES);
     return run.with(
@@ -71,7 +75,7 @@ final class Applications {
   static List<Figure> opticNerve(Bench bench) throws Exception {
     Applications run = new Applications(bench, "optic-nerve", CASES, SAMPLES);
     return run.with(
-        0.25, Figure.of("scaled RMSE of the mean", run.errors.scaledRmse(), "").atMost(0.032));
+        0.25, Figure.of("scaled RMSE of the mean", run.errors.scaledRmse(), "").atMost(0.030));
   }
 
   static List<Figure> dualLayer(Bench bench) throws Exception {
@@ -114,6 +118,7 @@ final class Applications {
     }
     figures.addAll(List.of(accuracy));
     figures.addAll(errors.coverages());
+    figures.addAll(errors.checks());
     return figures;
   }
 

@@ -38,6 +38,7 @@ public record Bench(
     String python,
     List<String> overrides) {
   static final String INCLUSION = "inclusion.yaml";
+  static final String PIXELS = "inclusion-pixels.yaml";
   static final String PAPER = "paper/inclusion.yaml";
 
   Path example(String name) {
@@ -48,9 +49,9 @@ public record Bench(
     return Study.read(example(example), with(own), host.catalog());
   }
 
-  /** Sends the inclusion study through a route, and returns its run's folder. */
+  /** Sends the pixel study of problem 1 through a route, and returns its run's folder. */
   Path stage(String route, String run, boolean fresh, String... own) throws Exception {
-    return stageOf(INCLUSION, route, run, fresh, own);
+    return stageOf(PIXELS, route, run, fresh, own);
   }
 
   Path stageOf(String study, String route, String run, boolean fresh, String... own)
@@ -69,7 +70,7 @@ public record Bench(
     if (!Files.exists(copy)) {
       Path main = work.resolve("inclusion");
       if (Manifest.read(new RunFolder(main).dataset()).isEmpty()) {
-        stage("generate", "inclusion", false);
+        stageOf(INCLUSION, "generate", "inclusion", false);
       }
       Files.createDirectories(copy);
       try (Stream<Path> files = Files.list(new RunFolder(main).dataset())) {

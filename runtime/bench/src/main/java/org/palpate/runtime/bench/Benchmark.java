@@ -5,7 +5,8 @@ import java.util.Locale;
 
 /** The benchmarks, by the names that {@code palpate bench} takes. */
 public enum Benchmark {
-  INCLUSION(Posteriors::mainJob),
+  INCLUSION(bench -> Posteriors.mainJob(bench, "inclusion")),
+  INCLUSION_PIXELS(bench -> Posteriors.mainJob(bench, "inclusion-pixels")),
   LEVELS(Posteriors::levels),
   GAUSSIAN_FIELD(GaussianPosterior::measure),
   SBI_TASKS(SbiTasks::measure),
@@ -29,6 +30,7 @@ public enum Benchmark {
   TRAININGS(TrainingMemory::measure),
   DATASET(Scaling::sameDataset),
   WORKERS(Scaling::sleepingSolver),
+  CALIBRATION(Applications::inclusion),
   PHANTOM(Applications::phantom),
   OPTIC_NERVE(Applications::opticNerve),
   DUAL_LAYER(Applications::dualLayer),

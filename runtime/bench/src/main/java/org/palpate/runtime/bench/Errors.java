@@ -11,6 +11,9 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.palpate.api.Field;
 import org.palpate.api.FieldSpec;
 import org.palpate.api.Quantity;
+import org.palpate.diagnostics.calibration.Calibration;
+import org.palpate.diagnostics.calibration.CalibrationResult;
+import org.palpate.diagnostics.calibration.IntervalCorrection;
 import org.palpate.study.encoding.FieldScale;
 import org.palpate.study.posterior.Posterior;
 
@@ -27,15 +30,15 @@ final class Errors {
     }
   }
 
-  private final Posterior posterior;
+  private final Calibration calibration;
   private final FieldScale scale;
   private final List<Quantity> quantities;
   private final List<Case> cases = new ArrayList<>();
 
   Errors(Posterior posterior) {
-    this.posterior = posterior;
     scale = posterior.model().normalization().field();
     quantities = posterior.quantities();
+    calibration = new Calibration(quantities, quantity -> IntervalCorrection.NONE, 1);
   }
 
   void add(Field truth, List<Field> samples) {
@@ -43,10 +46,9 @@ final class Errors {
     for (Quantity quantity : quantities) {
       measured.put(
           quantity.name(),
-          posterior
-              .stretch(quantity)
-              .apply(samples.stream().mapToDouble(quantity.measure()).toArray()));
+          samples.stream().mapToDouble(quantity.measure()).filter(Double::isFinite).toArray());
     }
+    calibration.add(truth, samples);
     cases.add(new Case(truth, Accuracy.rmse(warped(truth), average(samples)), measured));
   }
 
@@ -78,6 +80,18 @@ final class Errors {
     return Figure.of("mean absolute error of " + name, error, quantity.unit());
   }
 
+  /** What {@code palpate check} finds when nothing is corrected. */
+  List<Figure> checks() {
+    CalibrationResult result = calibration.result();
+    List<CalibrationResult.Coverage> joint = result.joint().coverage();
+    return List.of(
+        Figure.of(
+            "whole fields: 95 % regions hold", 100 * joint.get(joint.size() - 1).observed(), "%"),
+        Figure.of("whole fields: tests failed", result.joint().passed() ? 0 : 1, "").atMost(0),
+        Figure.of("all findings of the check", result.findings().size(), "").atMost(0));
+  }
+
+  /** Of the samples as they stand, without any correction that the model stores. */
   List<Figure> coverages() {
     return quantities.stream()
         .map(
@@ -86,7 +100,7 @@ final class Errors {
                     "90 % intervals of " + quantity.name() + " cover",
                     100 * mean(each -> covers(each, quantity) ? 1 : 0),
                     "%"))
-        .map(figure -> figure.atLeast(85).atMost(95))
+        .map(figure -> figure.atLeast(88).atMost(92))
         .toList();
   }
 

@@ -88,7 +88,7 @@ final class MethodComparisons {
 
   private static Path fast(Bench bench, double seconds) throws Exception {
     return bench.trainOnMainDataset(
-        Bench.INCLUSION,
+        Bench.PIXELS,
         "race-fast-" + (int) seconds,
         "train.minutes=" + seconds / 60,
         "train.calibrate=false");

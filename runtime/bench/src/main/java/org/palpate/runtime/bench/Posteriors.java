@@ -36,9 +36,9 @@ final class Posteriors {
 
   private Posteriors() {}
 
-  static List<Figure> mainJob(Bench bench) throws Exception {
+  static List<Figure> mainJob(Bench bench, String example) throws Exception {
     bench.phantoms("noise-0.05.npz", "scan");
-    Path run = bench.stage("run", "inclusion", true);
+    Path run = bench.stageOf(example + ".yaml", "run", example, true);
     double minutes = ManagementFactory.getRuntimeMXBean().getUptime() / 60e3;
     List<Figure> figures = new ArrayList<>();
     figures.add(Figure.of("the whole command", minutes, "min").atMost(10));
@@ -62,7 +62,7 @@ final class Posteriors {
           Figure.of(
                   "training at noise " + level, Model.read(run).info().end().seconds() / 60, "min")
               .atMost(10));
-      figures.addAll(accuracy.figures(" at noise " + level, 0.01, 0.01));
+      figures.addAll(accuracy.figures(" at noise " + level, 0.008, 0.008));
       figures.add(
           Figure.of("spread at noise " + level, accuracy.spread(), "").atLeast(0.95).atMost(1.05));
     }
@@ -72,7 +72,7 @@ final class Posteriors {
   static List<Figure> longSampling(Bench bench) throws Exception {
     int count = 100_000;
     Path scan = scans(bench, "0.05").get(0);
-    Path run = bench.stage("train", "inclusion", false);
+    Path run = bench.stage("train", "inclusion-pixels", false);
     long started = System.nanoTime();
     Path result = bench.sample(run, scan, count);
     List<Figure> figures = new ArrayList<>(bench.memory().flatness("sample"));

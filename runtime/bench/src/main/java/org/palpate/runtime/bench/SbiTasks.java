@@ -33,9 +33,18 @@ final class SbiTasks {
       figures.add(
           Figure.of(
                   "C2ST of " + task, new ComparisonScript(bench, "c2st.py", pairs).get("c2st"), "")
-              .atMost(task.equals("slcp") ? 0.70 : 0.52));
+              .atMost(target(task)));
       figures.add(Figure.of("training of " + task, Model.read(run).info().end().seconds(), "s"));
     }
     return figures;
+  }
+
+  private static double target(String task) {
+    return switch (task) {
+      case "two-moons" -> 0.515;
+      case "gaussian-mixture" -> 0.51;
+      case "slcp" -> 0.64;
+      default -> 0.52;
+    };
   }
 }

@@ -85,17 +85,9 @@ final class Speeds {
             .atMost(1.25 * memory));
   }
 
-  /** The U-Net on the field's pixels, whatever the example itself uses. */
   static Path brieflyTrained(Bench bench) throws Exception {
     return bench.stage(
-        "train",
-        "speed",
-        true,
-        "generate.count=400",
-        "train.steps=40",
-        "train.calibrate=false",
-        "infer=field",
-        "train.architecture.type=unet");
+        "train", "speed", true, "generate.count=400", "train.steps=40", "train.calibrate=false");
   }
 
   private static double samplesASecond(Bench bench, Model model, int warmUp, int count)

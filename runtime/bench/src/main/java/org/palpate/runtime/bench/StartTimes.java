@@ -9,7 +9,10 @@ import org.palpate.api.InputException;
 import org.palpate.formats.WholeFiles;
 import org.palpate.study.RunFolder;
 
-/** The whole {@code palpate sample} command with one sample, beside that of an earlier release. */
+/**
+ * The whole {@code palpate sample} command, with one sample and with many, beside that of an
+ * earlier release.
+ */
 public final class StartTimes {
   /** Its name on the command line. */
   public static final String WORD = "start";
@@ -21,8 +24,7 @@ public final class StartTimes {
   private StartTimes() {}
 
   /** Takes the measurements. {@code release} is the other one's checkout or unpacked archive. */
-  public static List<Figure> measure(Bench bench, Path release)
-      throws IOException, InterruptedException {
+  public static List<Figure> measure(Bench bench, Path release) throws Exception {
     Path earlier = CommandTimes.launcher(release);
     if (!Files.isExecutable(earlier)) {
       throw new InputException(release + ": holds no Palpate; give a checkout or an archive's top");
@@ -33,15 +35,21 @@ public final class StartTimes {
     DescriptiveStatistics before = new DescriptiveStatistics();
     DescriptiveStatistics now = new DescriptiveStatistics();
     for (int turn = -WARM_UPS; turn < RUNS; turn++) {
-      double secondsNow = oneSample(own, run, folder);
-      double secondsBefore = oneSample(earlier, run, folder);
+      double secondsNow = seconds(own, run, 1, folder);
+      double secondsBefore = seconds(earlier, run, 1, folder);
       if (turn >= 0) {
         now.addValue(secondsNow);
         before.addValue(secondsBefore);
       }
       bench.memory().advance(WORD, (turn + WARM_UPS + 1.0) / (WARM_UPS + RUNS), "");
     }
+    RunFolder main = new RunFolder(bench.stageOf(Bench.INCLUSION, "run", "inclusion", false));
+    double rateBefore = samplesASecond(earlier, run, 3000, folder);
+    double rateNow = samplesASecond(own, main, 30_000, folder);
     return List.of(
+        Figure.of("the release's main example", rateBefore, "samples/s"),
+        Figure.of("this Palpate's main example", rateNow, "samples/s"),
+        Figure.of("samples a second against the release", rateNow / rateBefore, "×").atLeast(4),
         Figure.of("one sample with the release", before.getPercentile(50), "s"),
         Figure.of("one sample with this Palpate", now.getPercentile(50), "s"),
         Figure.of(
@@ -66,7 +74,13 @@ public final class StartTimes {
     return new RunFolder(run);
   }
 
-  private static double oneSample(Path launcher, RunFolder run, Path folder)
+  /** Without the time that the command takes in any case. */
+  private static double samplesASecond(Path launcher, RunFolder run, int count, Path folder)
+      throws IOException, InterruptedException {
+    return count / (seconds(launcher, run, count, folder) - seconds(launcher, run, 1, folder));
+  }
+
+  private static double seconds(Path launcher, RunFolder run, int count, Path folder)
       throws IOException, InterruptedException {
     Path out = folder.resolve("results");
     WholeFiles.delete(out);
@@ -76,7 +90,7 @@ public final class StartTimes {
             "sample",
             run.model().toString(),
             run.cases().resolve("scan-1.npy").toString(),
-            "--count=1",
+            "--count=" + count,
             "--out=" + out),
         folder.resolve("sample.log"));
   }

@@ -43,7 +43,7 @@ final class TrainingMemory {
   private static void train(Bench bench, ServerProcesses processes, String name) throws Exception {
     Study study =
         bench.study(
-            Bench.INCLUSION,
+            Bench.PIXELS,
             "name=" + name,
             "generate.count=200",
             "train.steps=20",

@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.palpate.diagnostics.PrincipalAxes;
 import org.palpate.diffusion.TensorShape;
 import org.palpate.diffusion.engine.Seeds;
+import org.palpate.diffusion.recipe.Constants;
 import org.palpate.study.dataset.NoisyPairs;
 import org.palpate.study.store.Floats;
 
@@ -17,6 +19,9 @@ import org.palpate.study.store.Floats;
  * these many times faster than one on the pixels.
  */
 public final class ScanAxes {
+  /** A checkpoint stores this, so that none goes on with axes that are weighted in another way. */
+  public static final Constants WEIGHTING = Constants.NONE.with("axis-weighting", 2);
+
   private static final int MOST_ROWS = 2000;
   private static final int ROW_VALUES = 1 << 25;
   private static final int AXIS_VALUES = 1 << 22;
@@ -24,6 +29,8 @@ public final class ScanAxes {
   // An axis whose variance is nearly all noise would cost time and tell nothing.
   private static final double LEAST_SIGNAL = 0.02;
   private static final int FEWEST = 16;
+  private static final double LARGEST_SIZE = 2;
+  private static final double LEAST_NOISE = 1e-10;
 
   private final float[][] axes;
   private final float[] gains;
@@ -42,23 +49,37 @@ public final class ScanAxes {
     float[][] all = PrincipalAxes.of(rows, count, Seeds.random(seed, "axes", 0));
     // The last scans are used, since the axes fit the first ones better than they fit new ones.
     int first = Math.max(0, pairs.count() - TRIAL_SCANS);
-    Moments signal = moments(first, pairs.count(), clean, all);
-    Moments total =
-        moments(
-            first,
-            pairs.count(),
-            i -> scale.encode(pairs.scan(i, Seeds.random(seed, "axes", i + 1L))),
-            all);
+    Moments signal = new Moments(count);
+    Moments total = new Moments(count);
+    Moments noise = new Moments(count);
+    IntStream.range(first, pairs.count())
+        .parallel()
+        .mapToObj(
+            i ->
+                Stream.of(
+                        clean.apply(i),
+                        scale.encode(pairs.scan(i, Seeds.random(seed, "axes", i + 1L))))
+                    .map(scan -> Floats.widened(PrincipalAxes.project(scan, all)))
+                    .toList())
+        .forEachOrdered(
+            both -> {
+              signal.add(both.get(0));
+              total.add(both.get(1));
+              noise.add(MathArrays.ebeSubtract(both.get(1), both.get(0)));
+            });
     int kept = count;
     while (kept > FEWEST && signal.variance(kept - 1) < LEAST_SIGNAL * total.variance(kept - 1)) {
       kept--;
     }
     float[] gains = new float[kept];
     for (int k = 0; k < kept; k++) {
-      // An axis gets unit variance if it is all signal, and less if it is mostly noise.
+      // An axis is as large as what it tells, so that the network need not learn to ignore noise.
+      double weight = LARGEST_SIZE * information(signal, noise, k) / information(signal, noise, 0);
       double larger = Math.max(signal.variance(k), total.variance(k));
       gains[k] =
-          larger > 1e-10 * total.variance(0) ? (float) (Math.sqrt(signal.variance(k)) / larger) : 0;
+          larger > 1e-10 * total.variance(0) && weight > 0
+              ? (float) (Math.min(LARGEST_SIZE, weight) * Math.sqrt(signal.variance(k)) / larger)
+              : 0;
     }
     return new ScanAxes(
         Stream.of(all).map(parts -> Arrays.copyOf(parts, gains.length)).toArray(float[][]::new),
@@ -118,12 +139,9 @@ public final class ScanAxes {
     return gains;
   }
 
-  private static Moments moments(int from, int to, IntFunction<float[]> scans, float[][] axes) {
-    Moments moments = new Moments(axes[0].length);
-    IntStream.range(from, to)
-        .parallel()
-        .mapToObj(i -> Floats.widened(PrincipalAxes.project(scans.apply(i), axes)))
-        .forEachOrdered(moments::add);
-    return moments;
+  /** Shannon's ln(1 + signal/noise), with a floor under the noise for scans that have none. */
+  private static double information(Moments signal, Moments noise, int axis) {
+    return Math.log1p(
+        signal.variance(axis) / (noise.variance(axis) + LEAST_NOISE * signal.variance(0)));
   }
 }

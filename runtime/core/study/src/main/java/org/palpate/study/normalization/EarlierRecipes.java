@@ -48,6 +48,8 @@ public final class EarlierRecipes {
           "sigma-max",
           Constants.SAMPLER_STEPS,
           Constants.STEP_MULTIPLE,
+          Constants.MOVE_TOLERANCE,
+          Constants.SPREAD_TOLERANCE,
           "levels",
           "langevin-steps",
           "epsilon");

@@ -21,7 +21,10 @@ final class EncodedPairs implements Pairs {
   private static final int SHORT = 1025;
   private static final int KEPT_VALUES = 1 << 24;
   private static final int OVERHEAD = 8;
-  private static final int NOISE_DRAWS = 4096;
+  private static final int FEWEST_NOISE_DRAWS = 4096;
+  // The network fits the chance pattern in the draws, so it needs many for each axis.
+  private static final int NOISE_DRAWS_AN_AXIS = 400;
+  private static final int NOISE_VALUES = 1 << 27;
   private static final int ADDITIVE_TRIALS = 4;
 
   private final Normalization normalization;
@@ -30,6 +33,7 @@ final class EncodedPairs implements Pairs {
   private final String purpose;
   private final boolean fixedNoise;
   private final boolean apart;
+  private final int noiseDraws;
   private final IntFunction<float[]> fields;
   private final IntFunction<float[]> scans;
   private final IntFunction<float[]> noises;
@@ -50,6 +54,17 @@ final class EncodedPairs implements Pairs {
             && normalization.invariance().keepsLoad()
             && isAdditive();
     int size = (axes == null ? normalization.scan().shape() : axes.shape()).size();
+    // A training that an earlier release began goes on with the draws that it had.
+    boolean isNew =
+        normalization
+            .namedRecipe()
+            .constants()
+            .values()
+            .keySet()
+            .containsAll(ScanAxes.WEIGHTING.values().keySet());
+    int affordable = NOISE_VALUES / normalization.scan().shape().size();
+    noiseDraws =
+        Math.max(FEWEST_NOISE_DRAWS, isNew ? Math.min(NOISE_DRAWS_AN_AXIS * size, affordable) : 0);
     fields =
         kept(
             pairs.count(),
@@ -57,7 +72,7 @@ final class EncodedPairs implements Pairs {
             i -> normalization.sampled().encode(pairs.pairs().x(i)));
     if (axes != null && apart) {
       scans = kept(pairs.count(), size, i -> axes.project(clean(i)));
-      noises = kept(NOISE_DRAWS, size, i -> axes.project(noise(0, i)));
+      noises = kept(noiseDraws, size, i -> axes.project(noise(0, i)));
     } else {
       scans = kept(fixedNoise ? pairs.count() : 0, size, i -> read(i, 0));
       noises = i -> new float[0];
@@ -81,7 +96,7 @@ final class EncodedPairs implements Pairs {
       return fixedNoise ? scans.apply(index) : read(index, reading);
     }
     float[] sum = scans.apply(index).clone();
-    float[] noise = noises.apply(random(index, reading).nextInt(NOISE_DRAWS));
+    float[] noise = noises.apply(random(index, reading).nextInt(noiseDraws));
     for (int k = 0; k < sum.length; k++) {
       sum[k] += noise[k];
     }

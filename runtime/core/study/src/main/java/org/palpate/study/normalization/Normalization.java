@@ -132,7 +132,8 @@ public record Normalization(
                 new NoisyPairs(dataset.heldOut(), reducing),
                 study.seed(),
                 transforms.forScreen(scan.spec())),
-            new NamedRecipe(study.recipe().type(), Constants.NONE),
+            new NamedRecipe(
+                study.recipe().type(), axes == null ? Constants.NONE : ScanAxes.WEIGHTING),
             invariance,
             NumberScales.fit(study, dataset, reduced))
         .withDerivedConstants(study, training);
@@ -168,7 +169,8 @@ public record Normalization(
     return with(new NamedRecipe(namedRecipe.name(), derived.and(namedRecipe.constants())));
   }
 
-  Normalization with(NamedRecipe recipe) {
+  /** The same with other constants. */
+  public Normalization with(NamedRecipe recipe) {
     return new Normalization(
         identity,
         largest,

@@ -41,7 +41,8 @@ public final class Cases {
     String model = run.train().id();
     NoisyPairs unseen = run.unseen();
     int count = run.study().sample().get(Keys.SAMPLES);
-    Double steps = (double) run.normalize().samplerSteps(run.study().sample().settings());
+    Double steps =
+        (double) run.train().normalization().samplerSteps(run.study().sample().settings());
     List<Case> all = all(run);
     List<Case> open = new ArrayList<>();
     for (int i = 0; i < all.size(); i++) {

@@ -1,6 +1,5 @@
 package org.palpate.study.run;
 
-import ai.djl.Device;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +13,6 @@ import org.palpate.api.FieldSpec;
 import org.palpate.api.Painter;
 import org.palpate.api.Quantity;
 import org.palpate.diagnostics.calibration.IntervalCorrection;
-import org.palpate.diffusion.engine.Network;
 import org.palpate.diffusion.engine.PosteriorSampler;
 import org.palpate.diffusion.engine.Seeds;
 import org.palpate.diffusion.recipe.Recipe;
@@ -75,7 +73,7 @@ final class IntervalCalibration {
 
   /** The correction of each quantity that needs one. */
   Map<String, IntervalCorrection> corrections(
-      Network network, float[] weights, Device device, Progress progress)
+      PosteriorSampler sampler, int steps, Progress progress)
       throws IOException, InterruptedException {
     Map<String, IntervalCorrection> corrections = new TreeMap<>();
     if (names.isEmpty()) {
@@ -83,28 +81,24 @@ final class IntervalCalibration {
     }
     NoisyPairs pairs =
         new NoisyPairs(dataset.forCalibration(MOST_CASES), normalization.scanner(study));
-    int steps = normalization.samplerSteps(study.sample().settings());
     List<List<double[]>> cases = new ArrayList<>();
-    try (PosteriorSampler sampler =
-        new PosteriorSampler(normalization.formulas(study), network, weights, device)) {
-      for (int i = 0; i < pairs.count(); i++) {
-        RandomGenerator random = Seeds.random(study.seed(), "trial", i);
-        Map<String, Double> truths = pairs.pairs().numbers(i);
-        List<double[]> truthThenSamples =
-            new ArrayList<>(List.of(measure(pairs.pairs().x(i), truths)));
-        sampler.sample(
-            normalization.encode(pairs.scan(i, random), truths),
-            SAMPLES,
-            steps,
-            random.nextLong(),
-            sample -> {
-              Field field = normalization.field().decode(sample);
-              truthThenSamples.add(measure(field, normalization.numbers().decode(sample, field)));
-            });
-        cases.add(truthThenSamples);
-        progress.advance(
-            "calibrate", (i + 1.0) / pairs.count(), (i + 1) + " of " + pairs.count() + " cases");
-      }
+    for (int i = 0; i < pairs.count(); i++) {
+      RandomGenerator random = Seeds.random(study.seed(), "trial", i);
+      Map<String, Double> truths = pairs.pairs().numbers(i);
+      List<double[]> truthThenSamples =
+          new ArrayList<>(List.of(measure(pairs.pairs().x(i), truths)));
+      sampler.sample(
+          normalization.encode(pairs.scan(i, random), truths),
+          SAMPLES,
+          steps,
+          random.nextLong(),
+          sample -> {
+            Field field = normalization.field().decode(sample);
+            truthThenSamples.add(measure(field, normalization.numbers().decode(sample, field)));
+          });
+      cases.add(truthThenSamples);
+      progress.advance(
+          "calibrate", (i + 1.0) / pairs.count(), (i + 1) + " of " + pairs.count() + " cases");
     }
     for (int k = 0; k < names.size(); k++) {
       int column = k;

@@ -13,8 +13,10 @@ import org.palpate.api.InputException;
 import org.palpate.api.Settings;
 import org.palpate.diagnostics.calibration.IntervalCorrection;
 import org.palpate.diffusion.engine.Network;
+import org.palpate.diffusion.engine.PosteriorSampler;
 import org.palpate.diffusion.engine.PyTorch;
 import org.palpate.diffusion.engine.TrainingPrecision;
+import org.palpate.diffusion.recipe.Constants;
 import org.palpate.diffusion.recipe.Pairs;
 import org.palpate.diffusion.recipe.Tuning;
 import org.palpate.diffusion.script.Precision;
@@ -38,12 +40,15 @@ import org.palpate.study.file.Study;
 import org.palpate.study.model.Checkpoint;
 import org.palpate.study.model.Model;
 import org.palpate.study.model.ModelInfo;
+import org.palpate.study.normalization.NamedRecipe;
 import org.palpate.study.normalization.Normalization;
 
 /** The train stage: steps, checkpoints, and at the end the model. */
 final class Training {
 
   static final double CLEARLY_EARLY = 0.7;
+  // A shorter training is only a trial, and the search would take longer than it did.
+  private static final int FEWEST_STEPS_TO_SEARCH = 1000;
 
   private final Study study;
   private final RunFolder run;
@@ -85,9 +90,19 @@ final class Training {
     IntervalCalibration calibration = new IntervalCalibration(study, dataset, normalization);
     train(network, state, calibration.training(), device);
     float[] weights = state.result(normalization.namedRecipe().tuning().overfitting());
-    ModelInfo info =
-        info(network, state, calibration.corrections(network, weights, device, progress), device);
-    Model model = new Model(run.model(), info, study.resolved(), normalization, weights);
+    Normalization sampling = normalization;
+    Map<String, IntervalCorrection> corrections;
+    try (PosteriorSampler sampler =
+        new PosteriorSampler(normalization.formulas(study), network, weights, device)) {
+      if (state.counters().step() >= FEWEST_STEPS_TO_SEARCH) {
+        sampling = withFewestSamplerSteps(sampler);
+      }
+      corrections =
+          calibration.corrections(
+              sampler, sampling.samplerSteps(study.sample().settings()), progress);
+    }
+    ModelInfo info = info(network, state, corrections, device);
+    Model model = new Model(run.model(), info, study.resolved(), sampling, weights);
     model.write();
     LossPoint end = model.info().end();
     progress.say(
@@ -100,6 +115,28 @@ final class Training {
               .formatted(model.info().chosenStep()));
     }
     return model;
+  }
+
+  private Normalization withFewestSamplerSteps(PosteriorSampler sampler)
+      throws IOException, InterruptedException {
+    NamedRecipe recipe = normalization.namedRecipe();
+    if (!recipe.constants().values().containsKey(Constants.MOVE_TOLERANCE)) {
+      return normalization;
+    }
+    int most = recipe.tuning().samplerSteps();
+    int steps = StepSearch.fewest(StepSearch.of(sampler, heldOut()), recipe.constants());
+    progress.say(
+        "train: on held-out scans, a sample needs %d of the recipe's %d steps"
+            .formatted(steps, most));
+    return normalization.with(
+        new NamedRecipe(recipe.name(), recipe.constants().with(Constants.SAMPLER_STEPS, steps)));
+  }
+
+  private Pairs heldOut() {
+    return normalization.encoded(
+        new NoisyPairs(dataset.heldOut(), normalization.scanner(study)),
+        study.seed(),
+        "held-out scan");
   }
 
   /** Refuses a run whose model is missing or outdated. */
@@ -184,9 +221,6 @@ final class Training {
     }
     Pairs training =
         normalization.encoded(new NoisyPairs(pairs, scanner), study.seed(), "training scan");
-    Pairs heldOut =
-        normalization.encoded(
-            new NoisyPairs(dataset.heldOut(), scanner), study.seed(), "held-out scan");
     double interval = study.train().get(Keys.CHECKPOINT_SECONDS) * 1e9;
     long saved = System.nanoTime();
     int reported = 0;
@@ -197,7 +231,7 @@ final class Training {
             network,
             plan,
             training,
-            heldOut)) {
+            heldOut())) {
       while (!trainer.isDone(state)) {
         trainer.step(state);
         reported = reportLosses(state.counters().history(), reported);
