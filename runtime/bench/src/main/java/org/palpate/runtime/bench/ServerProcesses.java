@@ -151,9 +151,13 @@ final class ServerProcesses implements AutoCloseable {
   @Override
   public void close() {
     logs.keySet().forEach(Process::destroy);
-    for (Process process : logs.keySet()) {
+    // The id of a process that ended long ago may be another's by now, and onExit would wait for
+    // that.
+    for (Process process : logs.keySet().stream().filter(Process::isAlive).toList()) {
       process.onExit().completeOnTimeout(process, 1, TimeUnit.MINUTES).join();
-      process.destroyForcibly().onExit().join();
+      if (process.isAlive()) {
+        process.destroyForcibly().onExit().join();
+      }
     }
   }
 }

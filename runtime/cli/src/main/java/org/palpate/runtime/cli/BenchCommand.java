@@ -180,7 +180,12 @@ final class BenchCommand extends Subcommand {
   private static String line(Figure figure) {
     String target = figure.targetInWords();
     String verdict = target.isEmpty() ? "" : (figure.met() ? "met: " : "MISSED: ") + target;
-    String value = Text.number(figure.value()) + " " + figure.unit();
+    // A count is shown with all its digits, as its target is.
+    long whole = (long) figure.value();
+    String value =
+        (whole == figure.value() ? Long.toString(whole) : Text.number(figure.value()))
+            + " "
+            + figure.unit();
     return "%-48s %-22s %s".formatted(figure.name(), value, verdict).strip() + "\n";
   }
 
