@@ -1,9 +1,9 @@
 # The study of inclusion.yaml, which explains its settings. Here the network samples the pixels
-# themselves. That needs no parameters of the prior, and copes better with holes in a scan.
+# themselves. That needs no parameters of the prior, and is more accurate under strong noise.
 #
 #     ./palpate run examples/inclusion-pixels.yaml
 #
-# It takes about seven minutes on two cores.
+# It takes about eight minutes on two cores.
 name: inclusion-pixels
 seed: 1
 

@@ -18,12 +18,11 @@ prior:
     theta-5: {uniform: [-3, 3]}
 
 # The task's randomness is part of its simulator, so that each simulation is seen only once.
-# Its mirror images give further pairs with no further simulation.
-forward: {type: sbi-task, task: slcp, reflect: true}
+forward: {type: sbi-task, task: slcp}
 noise: []
 
 generate: {count: 10000}
 
-train: {architecture: {type: mlp}, steps: 10000}
+train: {architecture: {type: mlp}}
 
 sample: {count: 10000}

@@ -36,9 +36,7 @@ public final class FastRecipe implements Recipe {
     // One pixel that changes sides moves an image far, though the posterior stays as it was.
     Constants derived =
         problem.isVector()
-            ? VectorFormulas.defaults(problem)
-                .and(LinearGuess.fit(training))
-                .withTolerances(0.1, 0.01)
+            ? VectorFormulas.defaults(problem).and(LinearGuess.fit(training))
             : ImageFormulas.defaults(NoiseLevels.of(firstFields(training))).withTolerances(1, 0.03);
     return derived.with("batch", problem.usualBatch());
   }

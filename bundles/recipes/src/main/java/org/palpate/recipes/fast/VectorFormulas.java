@@ -44,11 +44,15 @@ record VectorFormulas(Problem problem, LinearGuess guess, Constants constants) i
           .with("denoised-share", 0.25)
           .with("log-sigma-mean", -1.2)
           .with("log-sigma-spread", 1.3)
-          .with("sigma-min", 0.01);
+          .with("sigma-min", 0.01)
+          .withTolerances(0.1, 0.01);
 
   /** The constants of a new model for this problem, apart from its linear guess. */
   static Constants defaults(Problem problem) {
-    return isLong(problem, DEFAULTS) ? DEFAULTS.and(LONG_SCAN) : DEFAULTS;
+    // A short scan often leaves thin ridges, which few steps would blur.
+    return isLong(problem, DEFAULTS)
+        ? DEFAULTS.and(LONG_SCAN)
+        : DEFAULTS.withTolerances(0.02, 0.01);
   }
 
   VectorFormulas(Problem problem, Constants constants) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.palpate.api.Field;
+import org.palpate.api.FieldSpec;
 import org.palpate.diagnostics.calibration.CalibrationResult;
 import org.palpate.diffusion.engine.Seeds;
 import org.palpate.diffusion.training.LossPoint;
@@ -13,6 +14,7 @@ import org.palpate.study.Text;
 import org.palpate.study.dataset.NoisyPairs;
 import org.palpate.study.encoding.Moments;
 import org.palpate.study.file.Keys;
+import org.palpate.study.file.Source;
 import org.palpate.study.file.Study;
 import org.palpate.study.model.ModelInfo;
 import org.palpate.study.normalization.Normalization;
@@ -55,6 +57,7 @@ final class CheckAdvice {
     if (causes.isEmpty()) {
       causes.add(advice.overfitting().or(advice::onlyQuantities).orElseGet(advice::undertrained));
     }
+    advice.parametersFirst().ifPresent(causes::add);
     return result.advising(String.join(" ", causes));
   }
 
@@ -140,6 +143,21 @@ final class CheckAdvice {
     return pixelsPass && normalization.sampled().spec().grid() != null
         ? Optional.of(
             "The pixels pass, and only numbers that are measured from whole images fail. If those are what you need, sample them directly with `infer: parameters`.")
+        : Optional.empty();
+  }
+
+  private Optional<String> parametersFirst() {
+    FieldSpec sampled = normalization.sampled().spec();
+    boolean paints =
+        sampled.grid() != null
+            && study.source() instanceof Source.Simulated simulated
+            && simulated
+                .prior()
+                .call((prior, settings) -> prior.painter(settings, sampled))
+                .isPresent();
+    return paints && result.pixels().passed() && !result.joint().passed()
+        ? Optional.of(
+            "Or let the prior make whole fields, with `infer: field-from-parameters` and the architecture mlp.")
         : Optional.empty();
   }
 
