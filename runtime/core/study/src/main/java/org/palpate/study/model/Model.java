@@ -106,7 +106,6 @@ public final class Model {
   }
 
   /** The loss and the sampler of the recipe that is installed now, with the model's constants. */
-  /** Its formulas, from the recipe that is installed now. */
   public Formulas formulas(Catalog catalog) {
     Recipe recipe =
         catalog.require(Role.RECIPE, normalization.namedRecipe().name(), file.toString()).service();
